@@ -1,0 +1,1 @@
+"""Everything that reads or writes files: settings, datasets, tables, figures, verdicts."""

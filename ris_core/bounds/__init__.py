@@ -1,0 +1,1 @@
+"""Fisher information and the error bounds that follow from it."""

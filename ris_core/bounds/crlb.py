@@ -1,0 +1,70 @@
+"""Cramér–Rao bounds on position, delay and α."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ris_core.bounds import fisher
+from ris_core.model import channel, geometry, motion
+from ris_core.model.scenario import SPEED_OF_LIGHT_M_S, Scenario
+
+SINGULAR = 1e-12
+"""An eigenvalue this far below the links' own information is rounding, not information."""
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """Lower bounds on root-mean-square errors; infinite for what cannot be observed."""
+
+    position_m: np.ndarray
+    """The PEB [..., surface]."""
+    delay_s: np.ndarray
+    """[..., surface, receiver]."""
+    alpha: np.ndarray
+    """[..., surface, receiver]."""
+
+
+def crlb(scenario: Scenario, position_m: np.ndarray) -> Bounds:
+    """Bounds for surfaces at [..., surface, xy] that send together.
+
+    Each link's gain and Doppler shift are unknown, and its phase too if `scenario.random_phase`.
+    The static paths, the orientation and the clocks are known.
+    """
+    scenario = scenario.model_copy(update={"surfaces": position_m.shape[-2]})
+    places = position_m.reshape(-1, *position_m.shape[-2:])
+    size = max(1, 2**17 // (scenario.surfaces * len(scenario.receivers_m) * scenario.subcarriers))
+    parts = [_crlb(scenario, places[first : first + size]) for first in range(0, len(places), size)]
+    fields = (np.concatenate(part) for part in zip(*parts, strict=True))
+    return Bounds(*(field.reshape(*position_m.shape[:-1], *field.shape[2:]) for field in fields))
+
+
+def _crlb(scenario: Scenario, position_m: np.ndarray) -> tuple[np.ndarray, ...]:
+    count, surfaces, _ = position_m.shape
+    receivers, orientation = len(scenario.receivers_m), scenario.orientation_rad
+    with np.errstate(divide="ignore", invalid="ignore"):
+        echoes = channel.links(scenario, position_m, motion.start_velocity(scenario), orientation)
+        # On an antenna the model is undefined, which leaves no information.
+        full = np.nan_to_num(fisher.link_information(scenario, echoes), posinf=0, neginf=0)
+        jacobian = np.nan_to_num(geometry.measurement_jacobian(scenario, position_m, orientation))
+    links = fisher.marginalize(full, wanted=2, unknown=5 if scenario.random_phase else 4)
+    jacobian = jacobian.reshape(count, surfaces, 2, receivers, 2)
+    position = np.einsum("nkarx,nrkalb,nlbry->nkxly", jacobian, links, jacobian)
+
+    flat = (count, receivers, 2 * surfaces, 2 * surfaces)
+    before = full[..., :2, :, :2].reshape(flat)
+    scale = fisher.unit_scale(before)
+    scaled = links.reshape(flat) * scale[..., None] * scale[..., None, :]
+    link = (_variances(scaled, np.ones(flat[:2])) * scale**2).reshape(count, receivers, surfaces, 2)
+    link = np.sqrt(link).swapaxes(1, 2)
+    spread = _variances(position.reshape(count, *flat[2:]), before.max(axis=(1, 2, 3)))
+    peb = np.sqrt(spread.reshape(count, surfaces, 2).sum(axis=-1))
+    return peb, link[..., 0] / SPEED_OF_LIGHT_M_S, link[..., 1]
+
+
+def _variances(information: np.ndarray, magnitude: np.ndarray) -> np.ndarray:
+    """The inverse's diagonal, infinite for each unknown that a null direction touches."""
+    values, vectors = np.linalg.eigh(information)
+    null = (values <= SINGULAR * magnitude[..., None])[..., None, :]
+    share = vectors**2
+    finite = (share / np.where(null, np.inf, values[..., None, :])).sum(axis=-1)
+    return np.where((share * null).sum(axis=-1) > 1e-9, np.inf, finite)

@@ -1,0 +1,67 @@
+"""The Fisher information of a frame."""
+
+import numpy as np
+
+from ris_core.model import channel
+from ris_core.model.scenario import Scenario
+
+PARAMETERS = ("path_length", "alpha", "doppler", "log_gain", "phase")
+
+
+def link_information(scenario: Scenario, echoes: channel.Links) -> np.ndarray:
+    """I_β [..., receiver, surface, parameter, surface, parameter] over `PARAMETERS`.
+
+    Receivers have independent noise, so each has a block of its own. Every derivative of a frame
+    is a vector over slots times one over subcarriers, so no frame is formed.
+    """
+    steering = channel.steering(scenario, echoes.alpha)
+    element = 2j * np.pi * scenario.element_spacing_wavelengths * np.arange(scenario.elements)
+    slot = 2j * np.pi * scenario.slot_s * np.arange(scenario.slots)
+    subcarrier = 2j * np.pi * np.arange(scenario.subcarriers) / scenario.path_length_limit_m
+
+    plain, turned = (
+        echoes.amplitude[..., None] * channel.slot_response(scenario, vector, echoes.doppler_hz)
+        for vector in (steering, steering * element)
+    )
+    delay = channel.delay_response(scenario, echoes.path_length_m)
+    over_time = _gram([plain, turned, plain * slot])
+    over_frequency = _gram([delay, delay * subcarrier])
+
+    time_part, frequency_part = [0, 1, 2, 0, 0], [1, 0, 0, 0, 0]
+    factor = np.array([1, 1, 1, 1, 1j])
+    product = over_time.take(time_part, -3).take(time_part, -1)
+    product *= over_frequency.take(frequency_part, -3).take(frequency_part, -1)
+    return 2 / scenario.noise_variance * (factor.conj()[:, None, None] * product * factor).real
+
+
+def _gram(vectors: list[np.ndarray]) -> np.ndarray:
+    """Inner products [..., receiver, surface, vector, surface, vector]."""
+    stacked = np.stack(vectors, axis=-2).swapaxes(-3, -4)
+    flat = stacked.reshape(*stacked.shape[:-3], -1, stacked.shape[-1])
+    return (flat.conj() @ flat.mT).reshape(*stacked.shape[:-1], *stacked.shape[-3:-1])
+
+
+def marginalize(information: np.ndarray, wanted: int, unknown: int) -> np.ndarray:
+    """Information on each surface's first `wanted` parameters when its first `unknown` are unknown.
+
+    Axes are [..., surface, parameter, surface, parameter], in and out.
+    """
+    surfaces = information.shape[-2]
+
+    def block(rows: slice, columns: slice) -> np.ndarray:
+        part = information[..., rows, :, columns]
+        return part.reshape(*part.shape[:-4], surfaces * part.shape[-3], -1)
+
+    keep, drop = slice(wanted), slice(wanted, unknown)
+    nuisance = block(drop, drop)
+    scale = unit_scale(nuisance)
+    cross = block(keep, drop) * scale[..., None, :]
+    inverse = np.linalg.pinv(nuisance * scale[..., None] * scale[..., None, :], 1e-12, True)
+    left = block(keep, keep) - cross @ inverse @ cross.mT
+    return left.reshape(*information.shape[:-4], surfaces, wanted, surfaces, wanted)
+
+
+def unit_scale(information: np.ndarray) -> np.ndarray:
+    """The factors [..., n] that give information [..., n, n] a diagonal of ones, whatever its units."""
+    diagonal = np.diagonal(information, axis1=-2, axis2=-1)
+    return 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1))

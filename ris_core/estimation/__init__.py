@@ -1,0 +1,1 @@
+"""Receivers. They see frames and a `System`, never the truth."""

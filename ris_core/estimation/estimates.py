@@ -1,0 +1,30 @@
+"""What an estimator returns."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """Results for a batch of frames. Only the position is required."""
+
+    position_m: np.ndarray
+    """[frame, surface, xy]; NaN for a surface that was not detected."""
+    covariance_m2: np.ndarray | None = None
+    """[frame, surface, xy, xy]: the estimator's own account of its position error."""
+    path_length_m: np.ndarray | None = None
+    """ξ = cτ [frame, surface, receiver]."""
+    alpha: np.ndarray | None = None
+    """α [frame, surface, receiver]."""
+    doppler_hz: np.ndarray | None = None
+    """f_d [frame, surface, receiver]."""
+    amplitude: np.ndarray | None = None
+    """|√E_s·g| [frame, surface, receiver], in the unit of the frames."""
+    link_covariance: np.ndarray | None = None
+    """[frame, surface, receiver, n, n] over the first n of (ξ, α, f_d): what a tracker weighs."""
+
+    @property
+    def detected(self) -> np.ndarray:
+        """[frame, surface]: whether there is a position."""
+        return np.isfinite(self.position_m).all(axis=-1)

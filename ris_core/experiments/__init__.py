@@ -1,0 +1,1 @@
+"""Seeded Monte Carlo runs of the model through the receivers."""

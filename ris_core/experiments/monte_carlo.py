@@ -1,0 +1,39 @@
+"""A job's trials, a block at a time."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ris_core.experiments.job import Job
+from ris_core.experiments.localization import localization
+from ris_core.experiments.tracking import tracking
+
+SAMPLES_AT_ONCE = 2**21
+
+
+def block_size(job: Job) -> int:
+    """How many trials are computed together: as many as keep the memory small."""
+    scenario = job.scenario
+    receivers, _, subcarriers = scenario.frame_shape
+    samples = math.prod(scenario.frame_shape)
+    if not job.whole_frames:
+        read = scenario.surfaces if scenario.path else 1
+        samples = receivers * subcarriers * (read * scenario.intervals // 2 + scenario.surfaces)
+    if scenario.path:
+        samples = max(samples, scenario.path.steps * scenario.surfaces * receivers * 32)
+    sizes = (50, 10, 2) if scenario.path else (200, 100, 50, 10, 2)
+    return next((size for size in sizes if size * samples <= SAMPLES_AT_ONCE), 1)
+
+
+def run(job: Job, trials: range) -> Iterator[dict[str, np.ndarray]]:
+    """Records of `trials` in order, as arrays whose first axis is the trial.
+
+    Blocks are aligned and always computed whole. A trial thus shares its array operations with the
+    same others however a run is split, and even its rounding stays the same.
+    """
+    experiment, size = tracking if job.scenario.path else localization, block_size(job)
+    for first in range(trials.start - trials.start % size, trials.stop, size):
+        wanted = slice(max(trials.start - first, 0), trials.stop - first)
+        record = experiment(job, range(first, first + size))
+        yield {name: values[wanted] for name, values in record.items()}

@@ -1,0 +1,55 @@
+"""Tracking runs: a frame at every step of a path, through the receiver and into the filter."""
+
+import numpy as np
+
+from ris_core.estimation.estimates import Estimates
+from ris_core.experiments.job import Job, load
+from ris_core.model import motion
+from ris_core.model.world import World
+from ris_core.tracking.tracks import Briefing
+
+
+def tracking(job: Job, runs: range) -> dict[str, np.ndarray]:
+    """The truth [run, step, surface, ...] and the results [run, estimator, step, surface, ...]."""
+    scenario, path = job.scenario, job.scenario.path
+    assert path and job.tracker
+    world = World(scenario, job.seed, runs)
+    target, acceleration, orientation = motion.trajectory(scenario, path)
+    position = world.start_m[:, None] + (target[:, None, :2] - target[0, :2])
+    velocity = np.broadcast_to(target[:, None, 2:], position.shape)
+
+    steps: list[dict[str, Estimates]] = []
+    for step in range(len(target)):
+        echoes = world.links(position[:, step], target[step, 2:], orientation[step])
+        missed = step in path.missed_steps
+        steps.append({} if missed else job.receive(world, echoes, scenario.surfaces))
+
+    start = None
+    if path.initial_error_m is not None:
+        per_axis = path.initial_error_m / np.sqrt(2)
+        offset = per_axis * world.normal((scenario.surfaces, 2))
+        start = world.start_m + offset, per_axis**2 * np.eye(2)
+    briefing = Briefing(
+        path.step_s,
+        target[0, 2:],
+        acceleration,
+        path.acceleration_noise_m_s2,
+        start,
+        path.printed_jacobian,
+    )
+
+    results = []
+    for name in job.estimators:
+        found = [step.get(name) for step in steps]
+        fixes = [np.full(world.start_m.shape, np.nan) if e is None else e.position_m for e in found]
+        result = {"position": np.stack(fixes, axis=1)}
+        result["error"] = np.linalg.norm(result["position"] - position, axis=-1)
+        if steps[0][name].link_covariance is not None:
+            tracks = load(job.tracker)(found, scenario.system, briefing)
+            result["tracked_position"] = tracks.position_m
+            result["tracked_velocity"] = tracks.velocity_m_s
+            result["tracked_covariance"] = tracks.covariance
+            result["tracking_error"] = np.linalg.norm(tracks.position_m - position, axis=-1)
+        results.append(result)
+    record = {key: np.stack([result[key] for result in results], axis=1) for key in results[0]}
+    return record | {"true_position": position, "true_velocity": velocity}

@@ -1,0 +1,1 @@
+"""The physical model: settings, geometry, phase design and channel. Its product is frames."""

@@ -1,0 +1,124 @@
+"""The received OFDM frame: echoes of the surfaces, static paths and noise.
+
+A frame is [receiver, slot, subcarrier] after the FFT. An echo turns by +2π·Δf·τ a subcarrier and
+by +2π·f_d·T_d a slot, as in the paper.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ris_core.model import design, geometry
+from ris_core.model.scenario import Scenario, System
+
+Generators = Sequence[np.random.Generator]
+
+
+@dataclass(frozen=True)
+class Links:
+    """The true echoes, each field [..., surface, receiver]; `amplitude` is √E_s·g."""
+
+    path_length_m: np.ndarray
+    alpha: np.ndarray
+    doppler_hz: np.ndarray
+    amplitude: np.ndarray
+
+
+def phasors(cycles: ArrayLike, count: int) -> np.ndarray:
+    """exp(j2π·cycles·n) [..., n] for n below count, from about 2√count exponentials."""
+    width = 1 << (count.bit_length() // 2)
+    turn = 2j * np.pi * np.asarray(cycles)[..., None]
+    coarse, fine = np.exp(turn * np.arange(0, count, width)), np.exp(turn * np.arange(width))
+    return (coarse[..., None] * fine[..., None, :]).reshape(*turn.shape[:-1], -1)[..., :count]
+
+
+def delay_response(system: System, path_length_m: ArrayLike) -> np.ndarray:
+    """d(τ) [..., subcarrier]."""
+    return phasors(np.divide(path_length_m, system.path_length_limit_m), system.subcarriers)
+
+
+def steering(system: System, alpha: ArrayLike) -> np.ndarray:
+    """a(θ) ⊙ a(φ) [..., element]."""
+    return phasors(np.multiply(alpha, system.element_spacing_wavelengths), system.elements)
+
+
+def slot_response(system: System, elements: np.ndarray, doppler_hz: np.ndarray) -> np.ndarray:
+    """An echo over time [..., surface, receiver, slot], from its `steering` vector `elements`."""
+    intervals = elements @ design.profile(system).T
+    coded = intervals[..., None] * design.slot_codes(system)[:, None, None, :]
+    return coded.reshape(*coded.shape[:-2], -1) * phasors(doppler_hz * system.slot_s, system.slots)
+
+
+def links(
+    scenario: Scenario, position_m: ArrayLike, velocity_m_s: ArrayLike, orientation_rad: ArrayLike
+) -> Links:
+    """The echoes of surfaces at [..., surface, xy], with a real and positive gain."""
+    distance, direction = geometry.hops(scenario, position_m)
+    hop_gain = scenario.wavelength_m / (4 * np.pi * distance)
+    if scenario.gain_model == "projected":
+        normal = geometry.unit(np.add(orientation_rad, np.pi / 2))[..., None, :]
+        hop_gain = hop_gain * np.sqrt(np.abs(np.vecdot(direction, normal)))
+    return Links(
+        geometry.path_length(scenario, position_m),
+        geometry.alpha(scenario, position_m, orientation_rad),
+        geometry.doppler(scenario, position_m, velocity_m_s),
+        math.sqrt(scenario.symbol_energy) * hop_gain[..., :1] * hop_gain[..., 1:],
+    )
+
+
+def echo_factors(system: System, echoes: Links) -> tuple[np.ndarray, np.ndarray]:
+    """[trial, receiver, slot, surface] and [trial, receiver, surface, subcarrier].
+
+    Their matrix product is the sum of all echoes.
+    """
+    over_time = slot_response(system, steering(system, echoes.alpha), echoes.doppler_hz)
+    over_time *= echoes.amplitude[..., None]
+    over_frequency = delay_response(system, echoes.path_length_m.swapaxes(-1, -2))
+    return np.moveaxis(over_time, -3, -1), over_frequency
+
+
+def static_paths(scenario: Scenario, scatterers_m: np.ndarray) -> np.ndarray:
+    """What every slot shares [trial, receiver, subcarrier], for scatterers [trial, scatterer, xy].
+
+    The direct path follows Friis. A scatterer follows the bistatic radar equation and carries the
+    carrier phase of its path.
+    """
+    wavelength = scenario.wavelength_m
+    distance, _ = geometry.hops(scenario, scatterers_m)
+    length = geometry.path_length(scenario, scatterers_m)
+    gain = wavelength * math.sqrt(scenario.scatterer_cross_section_m2 / (4 * np.pi) ** 3)
+    gains = (
+        gain * np.exp(2j * np.pi * length / wavelength) / (distance[..., :1] * distance[..., 1:])
+    )
+    total = (gains[..., None] * delay_response(scenario, length)).sum(axis=1)
+    if scenario.direct_path:
+        direct = np.linalg.norm(np.subtract(scenario.receivers_m, scenario.transmitter_m), axis=1)
+        total += (wavelength / (4 * np.pi * direct))[:, None] * delay_response(scenario, direct)
+    return math.sqrt(scenario.symbol_energy) * total
+
+
+def white_noise(generators: Generators, shape: tuple[int, ...], variance: float) -> np.ndarray:
+    """Circular Gaussian noise [trial, *shape], each trial from its own generator."""
+    noise = np.zeros((len(generators), *shape), complex)
+    if variance:
+        parts = noise.view(float)
+        for generator, trial in zip(generators, parts, strict=True):
+            generator.standard_normal(out=trial)
+        parts *= math.sqrt(variance / 2)
+    return noise
+
+
+def frames(
+    scenario: Scenario, echoes: Links, static: np.ndarray, generators: Generators
+) -> np.ndarray:
+    """Whole frames [trial, receiver, slot, subcarrier]."""
+    received = white_noise(generators, scenario.frame_shape, scenario.noise_variance)
+    for frame, over_time, over_frequency, shared in zip(
+        received, *echo_factors(scenario, echoes), static, strict=True
+    ):
+        frame += over_time @ over_frequency
+        frame += shared[:, None, :]
+    return received

@@ -1,0 +1,1 @@
+"""Filters that follow surfaces from frame to frame."""

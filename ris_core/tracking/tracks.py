@@ -1,0 +1,39 @@
+"""What a tracker may be told, and what it returns."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Briefing:
+    """A tracker's side information. The paper's filter needs the velocity; ours reads `step_s`."""
+
+    step_s: float
+    velocity_m_s: np.ndarray | None = None
+    """At the first frame; broadcasts against [run, surface, xy]."""
+    acceleration_m_s2: np.ndarray | None = None
+    """From each frame to the next [step, ..., xy], or one [xy] for all. None means zero."""
+    acceleration_noise_m_s2: float = 0.1
+    start: tuple[np.ndarray, np.ndarray] | None = None
+    """A position and its covariance, in place of the first frame's estimate."""
+    printed_jacobian: bool = False
+    """Whether H has the velocity columns that the paper prints, in place of zeros."""
+
+
+@dataclass(frozen=True)
+class Tracks:
+    """The filtered state (x, y, v_x, v_y) after each frame."""
+
+    state: np.ndarray
+    """[run, step, surface, 4], in m and m/s."""
+    covariance: np.ndarray
+    """[run, step, surface, 4, 4]."""
+
+    @property
+    def position_m(self) -> np.ndarray:
+        return self.state[..., :2]
+
+    @property
+    def velocity_m_s(self) -> np.ndarray:
+        return self.state[..., 2:]
