@@ -1,5 +1,8 @@
 """The surfaces' phase design: a code over slots times a profile over elements."""
 
+from functools import cache
+from itertools import count
+
 import numpy as np
 
 from ris_core.model.scenario import System
@@ -24,12 +27,29 @@ def profile(system: System) -> np.ndarray:
     element = np.arange(system.elements)
     chirp = np.tile(np.exp(1j * np.pi * element**2 / system.elements), (system.intervals, 1))
     if system.profile == "varied":
-        return chirp * np.exp(2j * np.pi * np.outer(_beams(system.intervals), element))
+        beams = _beams(system.intervals, system.elements)
+        return chirp * np.exp(2j * np.pi * np.outer(beams, element))
     chirp[1::2, FLIPPED_ELEMENT] *= -1
     return chirp
 
 
-def _beams(intervals: int) -> np.ndarray:
-    """The phase step between elements in each interval, in cycles."""
-    interval = np.arange(intervals)
-    return interval * (interval + 1) / 2 % intervals / intervals
+@cache
+def _beams(intervals: int, elements: int) -> tuple[float, ...]:
+    """The phase step between elements in each interval, in cycles.
+
+    With N_T ≥ M, equally spaced steps make Ω's columns orthogonal, so every α returns the same
+    energy. In rising order they would make a change of α look like a Doppler shift. So they come in
+    a Costas order, rotated to where it has the least trend.
+    """
+    steps = max(intervals, elements)
+    order, centred = _costas_order(steps), 2 * np.arange(intervals) - (intervals - 1)
+    rotations = (np.roll(order, shift)[:intervals] for shift in range(steps))
+    return tuple(min(rotations, key=lambda rotation: abs(rotation @ centred)) / steps)
+
+
+def _costas_order(size: int) -> list[int]:
+    """Welch's permutation, the powers of a primitive root, without its values from `size` on."""
+    prime = next(n for n in count(size + 1) if all(n % factor for factor in range(2, n)))
+    cycles = ([pow(root, power, prime) - 1 for power in range(prime - 1)] for root in count(2))
+    order = next(cycle for cycle in cycles if len(set(cycle)) == prime - 1)
+    return [value for value in order if value < size]

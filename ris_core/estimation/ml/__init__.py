@@ -1,0 +1,5 @@
+"""Our maximum-likelihood receiver, which is not in the paper. docs/beyond.md describes it."""
+
+from ris_core.estimation.ml.receiver import estimate
+
+__all__ = ["estimate"]

@@ -1,0 +1,68 @@
+"""The coarse search: each surface's best match on a grid over delay, α and Doppler shift."""
+
+import numpy as np
+
+from ris_core.estimation.ml import echo
+from ris_core.model import design
+from ris_core.model.channel import phasors
+from ris_core.model.scenario import System
+
+DELAY_POINTS, BEAM_POINTS = 2, 4
+"""Grid points a cell: in ξ, and in α and f_d, whose sidelobes are higher."""
+DELAYS_KEPT = 3
+"""The α–Doppler plane is searched only at this many delays, those with the most energy."""
+DIRECT_DELAYS = 128
+"""Up to this many delays, a matrix product is faster than an FFT."""
+
+
+class Grid:
+    """The matched filters of one `System`."""
+
+    def __init__(self, system: System) -> None:
+        low, high = echo.region(system) * np.array([DELAY_POINTS, BEAM_POINTS, BEAM_POINTS])
+        self._bins = np.arange(np.ceil(low[0]), high[0]).astype(int)
+        self._size = DELAY_POINTS * system.subcarriers
+        self._delays = self._bins / DELAY_POINTS
+        self._alphas, self._dopplers = (
+            np.arange(low[axis] + 0.5, max(high[axis], low[axis] + 1)) / BEAM_POINTS
+            for axis in (1, 2)
+        )
+        self._undelay = None
+        if len(self._bins) <= DIRECT_DELAYS:
+            self._undelay = phasors(-self._bins / self._size, system.subcarriers).T.copy()
+
+        beams = phasors(self._alphas / system.elements, system.elements) @ design.profile(system).T
+        energy = np.vecdot(beams, beams).real * system.slots_per_interval / 2 * system.subcarriers
+        self._beams = beams.conj() / np.sqrt(energy)[:, None]
+        pairs, length = system.slots // 2, system.slots_per_interval // 2
+        self._across = phasors(-self._dopplers / system.intervals, system.intervals).T
+        # Three Doppler shifts are enough to despread one interval, as a first look.
+        self._within, self._first_look = (
+            design.codes(system).conj()[:, None] * phasors(-shifts / pairs, length)
+            for shifts in (self._dopplers, np.array([-1, 0, 1]) * system.intervals / 3)
+        )
+
+    def over_delays(self, samples: np.ndarray) -> np.ndarray:
+        """[..., subcarrier] → [..., delay]."""
+        if self._undelay is None:
+            return np.fft.fft(samples, self._size).take(self._bins, axis=-1, mode="wrap")
+        flat = samples.reshape(-1, samples.shape[-1]) @ self._undelay
+        return flat.reshape(*samples.shape[:-1], -1)
+
+    def strongest(self, spectra: np.ndarray, surface: int) -> tuple[np.ndarray, np.ndarray]:
+        """The best match's parameters [fit, 3] and energy [fit] in [fit, slot pair, delay]."""
+        fits, _, delays = spectra.shape
+        intervals = spectra.reshape(fits, len(self._across), -1, delays)
+        energy = _power(self._first_look[surface] @ intervals).sum(axis=1).max(axis=1)
+        kept = np.argsort(energy, axis=-1)[:, -DELAYS_KEPT:]
+        rows = intervals[np.arange(fits)[:, None], :, :, kept]
+        cube = _power(self._beams @ (rows @ self._within[surface].T * self._across))
+        best = cube.reshape(fits, -1).argmax(axis=1)
+        row, alpha, doppler = np.unravel_index(best, cube.shape[1:])
+        each = np.arange(fits)
+        found = self._delays[kept[each, row]], self._alphas[alpha], self._dopplers[doppler]
+        return np.stack(found, axis=-1), cube[each, row, alpha, doppler]
+
+
+def _power(values: np.ndarray) -> np.ndarray:
+    return np.square(values.real) + np.square(values.imag)
