@@ -1,0 +1,202 @@
+"""Our tracker, which is not in the paper: an iterated EKF on (ξ, α, f_d) that is told no motion.
+
+The state is (x, y, v_x, v_y, a_x, a_y, ψ, slip rate). The surface turns as the heading does, plus
+a slip. docs/beyond.md gives the model and the reasons for its tuning.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ris_core.estimation.estimates import Estimates
+from ris_core.estimation.ml.position import locate, wrap_alpha
+from ris_core.model import geometry, motion
+from ris_core.model.scenario import System
+from ris_core.tracking.ekf import correct
+from ris_core.tracking.tracks import Briefing, Tracks
+
+POSITION, VELOCITY, ACCELERATION, ORIENTATION, SLIP_RATE = slice(2), slice(2, 4), slice(4, 6), 6, 7
+
+DRIFT = np.array([0, 0, 0, 0, 3.0, 3.0, 0.002, 0.05])
+"""How far each part of the state wanders in one second, as a standard deviation."""
+START = np.array([30, 30, 50, 50, 3, 3, np.pi, 0.2])
+"""Standard deviations before the first frame."""
+START_SLIP_RAD = 0.1
+"""The standard deviation of the angle between the surface's axis and the first heading."""
+CRAWL_M_S = 1.0
+"""Below about this speed the motion says nothing of the heading."""
+GATE = 25.9
+"""χ² of three terms: a sound link passes it once in 100,000 times."""
+LOST_AFTER = 3
+"""A track starts anew after this many frames in a row with most of their links gated."""
+ITERATIONS = 3
+
+
+def track(steps: Sequence[Estimates | None], system: System, briefing: Briefing) -> Tracks:
+    """Filter the estimates of successive frames, each [run, surface, ...]; None is a missed one.
+
+    A track is NaN until a frame has two of its links, the fewest that give a start.
+    """
+    given = [_links(estimates) if estimates else None for estimates in steps]
+    shape = next((links[0].shape[:2] for links in given if links), None)
+    if shape is None:
+        raise ValueError("steps: every frame is missed, which leaves nothing to track")
+    state, covariance = np.full((*shape, 8), np.nan), np.full((*shape, 8, 8), np.nan)
+    doubts = np.zeros(shape, int)
+    history = []
+    for links in given:
+        state, slopes = advance(state, briefing.step_s)
+        covariance = slopes @ (covariance + process_noise(briefing.step_s)) @ slopes.mT
+        if links:
+            measured, noise, heard = links
+            live, passed = np.isfinite(state[..., 0]), np.zeros_like(heard)
+            prior = state[live], covariance[live], measured[live], noise[live]
+            passed[live] = heard[live] & (_surprise(system, *prior) < GATE)
+            state[live], covariance[live] = _update(system, *prior, passed[live], state[live])
+            doubts = np.where(2 * passed.sum(axis=-1) < heard.sum(axis=-1), doubts + 1, 0)
+            new = (~live | (doubts >= LOST_AFTER)) & (heard.sum(axis=-1) >= 2)
+            if new.any():
+                state[new], covariance[new] = _start(system, measured[new], noise[new], heard[new])
+                doubts[new] = 0
+        history.append((state[..., :4], covariance[..., :4, :4]))
+    return Tracks(*(np.stack(part, axis=1) for part in zip(*history, strict=True)))
+
+
+def advance(state: np.ndarray, step_s: float) -> tuple[np.ndarray, np.ndarray]:
+    """The state [..., 8] one step later, and its Jacobian [..., 8, 8]."""
+    linear = np.eye(8)
+    linear[:4, :6] = np.hstack(motion.transition(step_s))
+    linear[ORIENTATION, SLIP_RATE] = step_s
+    moved, slopes = state @ linear.T, np.tile(linear, (*state.shape[:-1], 1, 1))
+
+    # The heading turns at v × a / |v|², with v taken in the middle of the step.
+    acceleration = state[..., ACCELERATION]
+    velocity = state[..., VELOCITY] + step_s / 2 * acceleration
+    squared = np.vecdot(velocity, velocity)[..., None] + CRAWL_M_S**2
+    rate = np.vecdot(_left(velocity), acceleration)[..., None] / squared
+    by_velocity = -(_left(acceleration) + 2 * rate * velocity) / squared
+    by_acceleration = _left(velocity) / squared + step_s / 2 * by_velocity
+    moved[..., ORIENTATION] += step_s * rate[..., 0]
+    slopes[..., ORIENTATION, VELOCITY] = step_s * by_velocity
+    slopes[..., ORIENTATION, ACCELERATION] = step_s * by_acceleration
+    return moved, slopes
+
+
+def process_noise(step_s: float) -> np.ndarray:
+    """The covariance [8, 8] of the kick that the state gets just before each `advance`."""
+    return np.diag(DRIFT**2 * step_s)
+
+
+def observe(system: System, state: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """(ξ, α, f_d) [..., receiver, 3] of states [..., 8], and its Jacobian [..., receiver, 3, 8]."""
+    position, orientation = state[..., POSITION], state[..., ORIENTATION]
+    axis, velocity = geometry.unit(orientation), state[..., VELOCITY]
+    gradient = geometry.path_length_gradient(system, position)
+    predicted = (
+        geometry.path_length(system, position),
+        geometry.alpha(system, position, orientation),
+        geometry.doppler(system, position, velocity),
+    )
+    slopes = np.zeros((*gradient.shape[:-1], 3, 8))
+    slopes[..., 0, POSITION] = slopes[..., 2, VELOCITY] = gradient
+    slopes[..., 1, POSITION] = geometry.directional_gradient(system, position, axis)
+    slopes[..., 1, ORIENTATION] = np.vecdot(gradient, _left(axis)[..., None, :])
+    slopes[..., 2, POSITION] = geometry.directional_gradient(system, position, velocity)
+    slopes[..., 2, :] /= system.wavelength_m
+    return np.stack(predicted, axis=-1), slopes
+
+
+def start_covariance(state: np.ndarray) -> np.ndarray:
+    """The prior [..., 8, 8] around a first state: wide, but with ψ near the heading if it moves."""
+    velocity = state[..., VELOCITY]
+    squared = np.vecdot(velocity, velocity)[..., None] + CRAWL_M_S**2
+    slip = np.zeros(state.shape)
+    slip[..., VELOCITY] = -_left(velocity) / squared
+    slip[..., ORIENTATION] = 1 - CRAWL_M_S**2 / squared[..., 0]
+    tie = slip[..., None] * slip[..., None, :] / START_SLIP_RAD**2
+    return np.linalg.inv(np.diag(START**-2.0) + tie)
+
+
+def _links(estimates: Estimates) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """(ξ, α, f_d) [run, surface, receiver, 3], its covariance, and which links were detected."""
+    kinds = [estimates.path_length_m, estimates.alpha, estimates.doppler_hz]
+    given, noise = [kind for kind in kinds if kind is not None], estimates.link_covariance
+    if len(given) < 3 or noise is None or noise.shape[-1] < 3:
+        raise ValueError(
+            "estimator: this tracker needs its path_length_m, alpha and doppler_hz, and a "
+            "link_covariance over all three"
+        )
+    measured = np.stack(given, axis=-1)
+    heard = np.isfinite(measured).all(axis=-1) & np.isfinite(noise).all(axis=(-1, -2))
+    noise = np.where(heard[..., None, None], noise, np.eye(3))
+    return np.where(heard[..., None], measured, 0), noise, heard
+
+
+def _innovation(system: System, state: np.ndarray, measured: np.ndarray) -> tuple[np.ndarray, ...]:
+    predicted, slopes = observe(system, state)
+    miss = measured - predicted
+    miss[..., 1] = wrap_alpha(system, miss[..., 1])
+    return miss, slopes
+
+
+def _surprise(
+    system: System,
+    state: np.ndarray,
+    covariance: np.ndarray,
+    measured: np.ndarray,
+    noise: np.ndarray,
+) -> np.ndarray:
+    """Each link's squared Mahalanobis distance from its prediction [track, receiver]."""
+    miss, slopes = _innovation(system, state, measured)
+    spread = slopes @ covariance[:, None] @ slopes.mT + noise
+    return np.vecdot(miss, np.linalg.solve(spread, miss[..., None])[..., 0])
+
+
+def _update(
+    system: System,
+    state: np.ndarray,
+    covariance: np.ndarray,
+    measured: np.ndarray,
+    noise: np.ndarray,
+    used: np.ndarray,
+    guess: np.ndarray,
+) -> tuple[np.ndarray, np.ndarray]:
+    """An iterated update of tracks [track, ...] by the links `used`, starting from `guess`."""
+    tracks, receivers = used.shape
+    terms = (tracks, 3 * receivers)
+    stacked = np.einsum("nrab,rs->nrasb", noise, np.eye(receivers)).reshape(*terms, terms[1])
+    for _ in range(ITERATIONS):
+        miss, slopes = _innovation(system, guess, measured)
+        slopes = (slopes * used[..., None, None]).reshape(*terms, 8)
+        innovation = miss.reshape(terms) + np.vecdot(slopes, (guess - state)[:, None])
+        guess, spread = correct(state, covariance, innovation, slopes, stacked)
+    return guess, spread
+
+
+def _start(
+    system: System, measured: np.ndarray, noise: np.ndarray, heard: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """States and covariances [track, ...] from one frame's links."""
+    weight = heard[..., None] / np.diagonal(noise, axis1=-2, axis2=-1)
+    # Without ψ, α is of no use yet, so the first position comes from ξ alone.
+    information = weight[..., 0, None, None] * np.diag([1.0, 0.0])
+    state = np.zeros((len(measured), 8))
+    state[:, POSITION] = locate(system, measured[..., :2], information, 0.0)[0]
+    # α and λ·f_d are the same linear map of the axis and of the velocity.
+    root = np.sqrt(weight[..., :1])
+    gradient = geometry.path_length_gradient(system, state[:, POSITION])
+    vectors = np.linalg.pinv(root * gradient) @ (root * measured[..., 1:])
+    state[:, VELOCITY] = vectors[..., 1] * system.wavelength_m
+    state[:, ORIENTATION] = np.arctan2(vectors[:, 1, 0], vectors[:, 0, 0])
+    state = _update(system, state, np.diag(START**2), measured, noise, heard, state)[0]
+
+    # The prior's centre has the axis along the motion, forward or in reverse.
+    centre = state.copy()
+    slip = state[:, ORIENTATION] - np.arctan2(state[:, 3], state[:, 2])
+    centre[:, ORIENTATION] -= (slip + np.pi / 2) % np.pi - np.pi / 2
+    return _update(system, centre, start_covariance(state), measured, noise, heard, state)
+
+
+def _left(vector: np.ndarray) -> np.ndarray:
+    """[..., xy] turned a quarter to the left."""
+    return vector[..., ::-1] * [-1, 1]
