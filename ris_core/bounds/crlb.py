@@ -28,7 +28,8 @@ def crlb(scenario: Scenario, position_m: np.ndarray) -> Bounds:
     """Bounds for surfaces at [..., surface, xy] that send together.
 
     Each link's gain and Doppler shift are unknown, and its phase too if `scenario.random_phase`.
-    The static paths, the orientation and the clocks are known.
+    The scatterers and the orientation are known. So are the clocks, unless
+    `scenario.clock_offset_s` is positive: then the direct path, of unknown gain, must give them.
     """
     scenario = scenario.model_copy(update={"surfaces": position_m.shape[-2]})
     places = position_m.reshape(-1, *position_m.shape[-2:])
@@ -46,7 +47,7 @@ def _crlb(scenario: Scenario, position_m: np.ndarray) -> tuple[np.ndarray, ...]:
         # On an antenna the model is undefined, which leaves no information.
         full = np.nan_to_num(fisher.link_information(scenario, echoes), posinf=0, neginf=0)
         jacobian = np.nan_to_num(geometry.measurement_jacobian(scenario, position_m, orientation))
-    links = fisher.marginalize(full, wanted=2, unknown=5 if scenario.random_phase else 4)
+    links = fisher.without_nuisances(scenario, full, wanted=2)
     jacobian = jacobian.reshape(count, surfaces, 2, receivers, 2)
     position = np.einsum("nkarx,nrkalb,nlbry->nkxly", jacobian, links, jacobian)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ris_core.model import channel
+from ris_core.model import channel, geometry
 from ris_core.model.scenario import Scenario
 
 PARAMETERS = ("path_length", "alpha", "doppler", "log_gain", "phase")
@@ -41,6 +41,30 @@ def _gram(vectors: list[np.ndarray]) -> np.ndarray:
     return (flat.conj() @ flat.mT).reshape(*stacked.shape[:-1], *stacked.shape[-3:-1])
 
 
+def without_nuisances(scenario: Scenario, information: np.ndarray, wanted: int) -> np.ndarray:
+    """What `link_information` leaves for the first `wanted` parameters, given what is unknown."""
+    links = marginalize(information, wanted, unknown=5 if scenario.random_phase else 4)
+    if not scenario.clock_offset_s:
+        return links
+    # A receiver's offset adds to every surface's ξ, so it is one more nuisance that they share.
+    cross = links[..., 0].sum(axis=-1)
+    offset = cross[..., 0].sum(axis=-1) + clock_information(scenario)
+    share = cross / np.where(offset > 0, offset, np.inf)[..., None, None]
+    return links - share[..., None, None] * cross[..., None, None, :, :]
+
+
+def clock_information(scenario: Scenario) -> np.ndarray:
+    """What the direct path tells of each clock's offset as a path length [receiver], in 1/m²."""
+    antennas = geometry.antennas(scenario)
+    distance = np.linalg.norm(antennas[1:] - antennas[0], axis=-1)
+    gain = scenario.direct_path * scenario.wavelength_m / (4 * np.pi * distance)
+    slope = 2 * np.pi * np.arange(scenario.subcarriers) / scenario.path_length_limit_m
+    if scenario.random_phase:
+        slope -= slope.mean()
+    snr = scenario.symbol_energy * gain**2 / scenario.noise_variance
+    return 2 * snr * scenario.slots * (slope @ slope)
+
+
 def marginalize(information: np.ndarray, wanted: int, unknown: int) -> np.ndarray:
     """Information on each surface's first `wanted` parameters when its first `unknown` are unknown.
 
@@ -62,6 +86,6 @@ def marginalize(information: np.ndarray, wanted: int, unknown: int) -> np.ndarra
 
 
 def unit_scale(information: np.ndarray) -> np.ndarray:
-    """The factors [..., n] that give information [..., n, n] a diagonal of ones, whatever its units."""
+    """The factors [..., n] that give information [..., n, n] of any units a diagonal of ones."""
     diagonal = np.diagonal(information, axis1=-2, axis2=-1)
     return 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1))
