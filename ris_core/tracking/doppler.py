@@ -5,6 +5,7 @@ a slip. docs/beyond.md gives the model and the reasons for its tuning.
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,8 +18,10 @@ from ris_core.tracking.tracks import Briefing, Tracks
 
 POSITION, VELOCITY, ACCELERATION, ORIENTATION, SLIP_RATE = slice(2), slice(2, 4), slice(4, 6), 6, 7
 
-DRIFT = np.array([0, 0, 0, 0, 3.0, 3.0, 0.002, 0.05])
+DRIFT = np.array([0, 0, 0, 0, 1.0, 1.0, 0.001, 0.02])
 """How far each part of the state wanders in one second, as a standard deviation."""
+MANOEUVRE_M_S2, MANOEUVRES_A_SECOND = 5.0, 0.5
+"""A swerve or a stamp on the brake is a jump in acceleration: its size per axis, and its rate."""
 START = np.array([30, 30, 50, 50, 3, 3, np.pi, 0.2])
 """Standard deviations before the first frame."""
 START_SLIP_RAD = 0.1
@@ -32,31 +35,46 @@ LOST_AFTER = 3
 ITERATIONS = 3
 
 
+@dataclass(frozen=True)
+class _Links:
+    """(ξ, α, f_d) [..., receiver, 3], its covariance, and which links [..., receiver] to use."""
+
+    measured: np.ndarray
+    noise: np.ndarray
+    heard: np.ndarray
+
+    def of(self, tracks: np.ndarray) -> "_Links":
+        return _Links(self.measured[tracks], self.noise[tracks], self.heard[tracks])
+
+
 def track(steps: Sequence[Estimates | None], system: System, briefing: Briefing) -> Tracks:
     """Filter the estimates of successive frames, each [run, surface, ...]; None is a missed one.
 
     A track is NaN until a frame has two of its links, the fewest that give a start.
     """
     given = [_links(estimates) if estimates else None for estimates in steps]
-    shape = next((links[0].shape[:2] for links in given if links), None)
+    shape = next((links.heard.shape[:2] for links in given if links), None)
     if shape is None:
         raise ValueError("steps: every frame is missed, which leaves nothing to track")
     state, covariance = np.full((*shape, 8), np.nan), np.full((*shape, 8, 8), np.nan)
     doubts = np.zeros(shape, int)
+    odds = MANOEUVRES_A_SECOND * briefing.step_s
     history = []
     for links in given:
         state, slopes = advance(state, briefing.step_s)
         covariance = slopes @ (covariance + process_noise(briefing.step_s)) @ slopes.mT
         if links:
-            measured, noise, heard = links
+            heard = links.heard
             live, passed = np.isfinite(state[..., 0]), np.zeros_like(heard)
-            prior = state[live], covariance[live], measured[live], noise[live]
-            passed[live] = heard[live] & (_surprise(system, *prior) < GATE)
-            state[live], covariance[live] = _update(system, *prior, passed[live], state[live])
+            if live.any():
+                push = MANOEUVRE_M_S2 * slopes[live][..., ACCELERATION]
+                state[live], covariance[live], passed[live] = _filter(
+                    system, state[live], covariance[live], push @ push.mT, odds, links.of(live)
+                )
             doubts = np.where(2 * passed.sum(axis=-1) < heard.sum(axis=-1), doubts + 1, 0)
             new = (~live | (doubts >= LOST_AFTER)) & (heard.sum(axis=-1) >= 2)
             if new.any():
-                state[new], covariance[new] = _start(system, measured[new], noise[new], heard[new])
+                state[new], covariance[new] = _start(system, links.of(new))
                 doubts[new] = 0
         history.append((state[..., :4], covariance[..., :4, :4]))
     return Tracks(*(np.stack(part, axis=1) for part in zip(*history, strict=True)))
@@ -117,8 +135,7 @@ def start_covariance(state: np.ndarray) -> np.ndarray:
     return np.linalg.inv(np.diag(START**-2.0) + tie)
 
 
-def _links(estimates: Estimates) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """(ξ, α, f_d) [run, surface, receiver, 3], its covariance, and which links were detected."""
+def _links(estimates: Estimates) -> _Links:
     kinds = [estimates.path_length_m, estimates.alpha, estimates.doppler_hz]
     given, noise = [kind for kind in kinds if kind is not None], estimates.link_covariance
     if len(given) < 3 or noise is None or noise.shape[-1] < 3:
@@ -129,72 +146,83 @@ def _links(estimates: Estimates) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     measured = np.stack(given, axis=-1)
     heard = np.isfinite(measured).all(axis=-1) & np.isfinite(noise).all(axis=(-1, -2))
     noise = np.where(heard[..., None, None], noise, np.eye(3))
-    return np.where(heard[..., None], measured, 0), noise, heard
+    return _Links(np.where(heard[..., None], measured, 0), noise, heard)
 
 
-def _innovation(system: System, state: np.ndarray, measured: np.ndarray) -> tuple[np.ndarray, ...]:
+def _linearize(system: System, state: np.ndarray, links: _Links) -> tuple[np.ndarray, ...]:
+    """The innovation [track, term], its Jacobian and its noise; zero for a link that is not used."""
+    tracks, receivers = links.heard.shape
     predicted, slopes = observe(system, state)
-    miss = measured - predicted
+    miss = (links.measured - predicted) * links.heard[..., None]
     miss[..., 1] = wrap_alpha(system, miss[..., 1])
-    return miss, slopes
+    slopes *= links.heard[..., None, None]
+    noise = np.einsum("nrab,rs->nrasb", links.noise, np.eye(receivers))
+    terms = tracks, 3 * receivers
+    return miss.reshape(terms), slopes.reshape(*terms, -1), noise.reshape(*terms, -1)
 
 
-def _surprise(
+def _filter(
     system: System,
     state: np.ndarray,
-    covariance: np.ndarray,
-    measured: np.ndarray,
-    noise: np.ndarray,
-) -> np.ndarray:
-    """Each link's squared Mahalanobis distance from its prediction [track, receiver]."""
-    miss, slopes = _innovation(system, state, measured)
-    spread = slopes @ covariance[:, None] @ slopes.mT + noise
+    calm: np.ndarray,
+    jump: np.ndarray,
+    odds: float,
+    links: _Links,
+) -> tuple[np.ndarray, ...]:
+    """Updated states and covariances [track, ...], and the links that passed the gate.
+
+    The prediction's covariance is `calm`, plus `jump` after a manoeuvre, which has prior `odds`.
+    """
+    # The gate allows for a manoeuvre, or it would shut just when the links are needed most.
+    miss, slopes, noise = _linearize(system, state, links)
+    spread = (slopes @ (calm + jump) @ slopes.mT + noise).reshape(-1, *2 * links.measured.shape[1:])
+    distance = _mahalanobis(miss.reshape(links.measured.shape), np.einsum("nrarb->nrab", spread))
+    links = replace(links, heard=links.heard & (distance < GATE))
+
+    miss, slopes, noise = _linearize(system, state, links)
+    spreads = slopes @ np.stack([calm, calm + jump]) @ slopes.mT + noise
+    costs = _mahalanobis(miss, spreads) + np.linalg.slogdet(spreads)[1]
+    log_odds = np.log(odds) + (costs[0] - costs[1]) / 2
+    chance = (1 + np.tanh(log_odds / 2)) / 2
+    return *_update(system, state, calm + chance[:, None, None] * jump, links, state), links.heard
+
+
+def _mahalanobis(miss: np.ndarray, spread: np.ndarray) -> np.ndarray:
     return np.vecdot(miss, np.linalg.solve(spread, miss[..., None])[..., 0])
 
 
 def _update(
-    system: System,
-    state: np.ndarray,
-    covariance: np.ndarray,
-    measured: np.ndarray,
-    noise: np.ndarray,
-    used: np.ndarray,
-    guess: np.ndarray,
+    system: System, state: np.ndarray, covariance: np.ndarray, links: _Links, guess: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """An iterated update of tracks [track, ...] by the links `used`, starting from `guess`."""
-    tracks, receivers = used.shape
-    terms = (tracks, 3 * receivers)
-    stacked = np.einsum("nrab,rs->nrasb", noise, np.eye(receivers)).reshape(*terms, terms[1])
+    """An iterated Kalman update of tracks [track, ...], first linearized at `guess`."""
     for _ in range(ITERATIONS):
-        miss, slopes = _innovation(system, guess, measured)
-        slopes = (slopes * used[..., None, None]).reshape(*terms, 8)
-        innovation = miss.reshape(terms) + np.vecdot(slopes, (guess - state)[:, None])
-        guess, spread = correct(state, covariance, innovation, slopes, stacked)
+        miss, slopes, noise = _linearize(system, guess, links)
+        innovation = miss + np.vecdot(slopes, (guess - state)[:, None])
+        guess, spread = correct(state, covariance, innovation, slopes, noise)
     return guess, spread
 
 
-def _start(
-    system: System, measured: np.ndarray, noise: np.ndarray, heard: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
+def _start(system: System, links: _Links) -> tuple[np.ndarray, np.ndarray]:
     """States and covariances [track, ...] from one frame's links."""
-    weight = heard[..., None] / np.diagonal(noise, axis1=-2, axis2=-1)
+    measured = links.measured
+    weight = links.heard / links.noise[..., 0, 0]
     # Without ψ, α is of no use yet, so the first position comes from ξ alone.
-    information = weight[..., 0, None, None] * np.diag([1.0, 0.0])
+    information = weight[..., None, None] * np.diag([1.0, 0.0])
     state = np.zeros((len(measured), 8))
     state[:, POSITION] = locate(system, measured[..., :2], information, 0.0)[0]
     # α and λ·f_d are the same linear map of the axis and of the velocity.
-    root = np.sqrt(weight[..., :1])
+    root = np.sqrt(weight[..., None])
     gradient = geometry.path_length_gradient(system, state[:, POSITION])
     vectors = np.linalg.pinv(root * gradient) @ (root * measured[..., 1:])
     state[:, VELOCITY] = vectors[..., 1] * system.wavelength_m
     state[:, ORIENTATION] = np.arctan2(vectors[:, 1, 0], vectors[:, 0, 0])
-    state = _update(system, state, np.diag(START**2), measured, noise, heard, state)[0]
+    state = _update(system, state, np.diag(START**2), links, state)[0]
 
     # The prior's centre has the axis along the motion, forward or in reverse.
     centre = state.copy()
     slip = state[:, ORIENTATION] - np.arctan2(state[:, 3], state[:, 2])
     centre[:, ORIENTATION] -= (slip + np.pi / 2) % np.pi - np.pi / 2
-    return _update(system, centre, start_covariance(state), measured, noise, heard, state)
+    return _update(system, centre, start_covariance(state), links, state)
 
 
 def _left(vector: np.ndarray) -> np.ndarray:
