@@ -150,7 +150,7 @@ def _links(estimates: Estimates) -> _Links:
 
 
 def _linearize(system: System, state: np.ndarray, links: _Links) -> tuple[np.ndarray, ...]:
-    """The innovation [track, term], its Jacobian and its noise; zero for a link that is not used."""
+    """The innovation [track, term], its Jacobian and its noise; an unused link counts zero."""
     tracks, receivers = links.heard.shape
     predicted, slopes = observe(system, state)
     miss = (links.measured - predicted) * links.heard[..., None]

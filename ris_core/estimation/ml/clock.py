@@ -7,7 +7,7 @@ the noise, though, so ESPRIT resolves the static paths, and the strongest is the
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ris_core.estimation.ml import echo
+from ris_core.estimation.ml import region
 from ris_core.model import geometry
 from ris_core.model.channel import delay_response
 from ris_core.model.scenario import SPEED_OF_LIGHT_M_S, System
@@ -34,7 +34,7 @@ def clock_offsets(system: System, frames: np.ndarray) -> tuple[np.ndarray, np.nd
 
     # All paths now lie in a narrow band of delays. Sums of neighbouring subcarriers keep each a
     # pure tone and the noise white, and make the problem small.
-    low, high = echo.region(system)
+    low, high = region.limits(system)
     width = max(1, system.subcarriers // int(np.clip(1.5 * (high[0] - low[0]), *BLOCKS)))
     blocks = system.subcarriers // width
     sums = static[..., : blocks * width].reshape(-1, blocks, width).mean(axis=-1)

@@ -2,7 +2,7 @@
 
 import math
 
-from ris_core.estimation.ml import echo
+from ris_core.estimation.ml import region
 from ris_core.model.scenario import System
 
 
@@ -13,7 +13,7 @@ def threshold(system: System) -> float:
     field, whose expected number of peaks above t is the Euler characteristic of a χ² field
     (Worsley 1994): cells · (π/6)^(3/2) · √(2t) · (2t − 3) · exp(−t). Peaks come as Poisson events.
     """
-    low, high = echo.region(system)
+    low, high = region.limits(system)
     cells = len(system.receivers_m) * math.prod((high - low).clip(1))
     peaks = -math.log1p(-system.false_alarm_rate)
     base = math.log(cells * (math.pi / 6) ** 1.5) - math.log(peaks)

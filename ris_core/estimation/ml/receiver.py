@@ -3,12 +3,12 @@
 import numpy as np
 
 from ris_core.estimation.estimates import Estimates
-from ris_core.estimation.ml import echo
+from ris_core.estimation.ml import region
+from ris_core.estimation.ml.bands import band_gain, sum_bands
 from ris_core.estimation.ml.clock import clock_offsets
 from ris_core.estimation.ml.detection import threshold
 from ris_core.estimation.ml.links import fit_links
 from ris_core.estimation.ml.position import locate, wrap_alpha
-from ris_core.model.channel import delay_response
 from ris_core.model.scenario import System
 
 
@@ -19,12 +19,10 @@ def estimate(frames: np.ndarray, system: System) -> Estimates:
     """
     if system.profile != "varied":
         raise ValueError("profile: the ml estimator needs 'varied', to tell α from a gain's phase")
-    # Twice Y′: halving it would take another pass over the frames.
-    samples = np.subtract(frames[..., 0::2, :], frames[..., 1::2, :], dtype=complex, order="C")
-    clock_variance = np.zeros(frames.shape[:2])
+    offset_m = clock_variance = np.zeros(frames.shape[:2])
     if system.clock_offset_s:
         offset_m, clock_variance = clock_offsets(system, frames)
-        samples *= delay_response(system, -offset_m)[:, :, None]
+    samples = sum_bands(system, frames, offset_m)
     fit = fit_links(system, samples.reshape(-1, *samples.shape[2:]))
 
     # From here the axes are [frame, surface, receiver, ...].
@@ -32,11 +30,11 @@ def estimate(frames: np.ndarray, system: System) -> Estimates:
         field.reshape(*frames.shape[:2], *field.shape[1:]).swapaxes(1, 2)
         for field in (fit.parameters, fit.covariance, fit.gain, fit.log_ratio)
     )
-    cell = echo.cell(system)
+    cell = region.cell(system)
     parameters, covariance = parameters * cell, covariance * np.outer(cell, cell)
     parameters[..., 1] = wrap_alpha(system, parameters[..., 1])
     covariance[..., 0, 0] += clock_variance[:, None]
-    amplitude = np.abs(gain) / (2 * np.cos(np.pi * parameters[..., 2] * system.slot_s))
+    amplitude = np.abs(gain) / band_gain(system, parameters[..., 0], parameters[..., 2])
 
     heard = log_ratio > threshold(system)
     found = heard.any(axis=-1)

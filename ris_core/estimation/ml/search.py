@@ -1,8 +1,10 @@
 """The coarse search: each surface's best match on a grid over delay, α and Doppler shift."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ris_core.estimation.ml import echo
+from ris_core.estimation.ml import region
+from ris_core.estimation.ml.bands import band_count
 from ris_core.model import design
 from ris_core.model.channel import phasors
 from ris_core.model.scenario import System
@@ -19,9 +21,10 @@ class Grid:
     """The matched filters of one `System`."""
 
     def __init__(self, system: System) -> None:
-        low, high = echo.region(system) * np.array([DELAY_POINTS, BEAM_POINTS, BEAM_POINTS])
+        bands = band_count(system)
+        low, high = region.limits(system) * np.array([DELAY_POINTS, BEAM_POINTS, BEAM_POINTS])
         self._bins = np.arange(np.ceil(low[0]), high[0]).astype(int)
-        self._size = DELAY_POINTS * system.subcarriers
+        self._size = DELAY_POINTS * bands
         self._delays = self._bins / DELAY_POINTS
         self._alphas, self._dopplers = (
             np.arange(low[axis] + 0.5, max(high[axis], low[axis] + 1)) / BEAM_POINTS
@@ -29,10 +32,10 @@ class Grid:
         )
         self._undelay = None
         if len(self._bins) <= DIRECT_DELAYS:
-            self._undelay = phasors(-self._bins / self._size, system.subcarriers).T.copy()
+            self._undelay = phasors(-self._bins / self._size, bands).T.copy()
 
         beams = phasors(self._alphas / system.elements, system.elements) @ design.profile(system).T
-        energy = np.vecdot(beams, beams).real * system.slots_per_interval / 2 * system.subcarriers
+        energy = np.vecdot(beams, beams).real * system.slots_per_interval / 2 * bands
         self._beams = beams.conj() / np.sqrt(energy)[:, None]
         pairs, length = system.slots // 2, system.slots_per_interval // 2
         self._across = phasors(-self._dopplers / system.intervals, system.intervals).T
@@ -43,20 +46,26 @@ class Grid:
         )
 
     def over_delays(self, samples: np.ndarray) -> np.ndarray:
-        """[..., subcarrier] → [..., delay]."""
+        """[..., band] → [..., delay]."""
         if self._undelay is None:
             return np.fft.fft(samples, self._size).take(self._bins, axis=-1, mode="wrap")
         flat = samples.reshape(-1, samples.shape[-1]) @ self._undelay
         return flat.reshape(*samples.shape[:-1], -1)
 
-    def strongest(self, spectra: np.ndarray, surface: int) -> tuple[np.ndarray, np.ndarray]:
-        """The best match's parameters [fit, 3] and energy [fit] in [fit, slot pair, delay]."""
+    def strongest(
+        self, spectra: np.ndarray, surface: int, avoid: ArrayLike = np.inf
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The best match's parameters [fit, 3] and energy [fit] in [fit, slot pair, delay].
+
+        Doppler shifts within a cell of `avoid` [fit] are left out.
+        """
         fits, _, delays = spectra.shape
         intervals = spectra.reshape(fits, len(self._across), -1, delays)
         energy = _power(self._first_look[surface] @ intervals).sum(axis=1).max(axis=1)
         kept = np.argsort(energy, axis=-1)[:, -DELAYS_KEPT:]
         rows = intervals[np.arange(fits)[:, None], :, :, kept]
-        cube = _power(self._beams @ (rows @ self._within[surface].T * self._across))
+        allowed = np.abs(self._dopplers - np.reshape(avoid, (-1, 1, 1, 1))) > 1
+        cube = _power(self._beams @ (rows @ self._within[surface].T * (self._across * allowed)))
         best = cube.reshape(fits, -1).argmax(axis=1)
         row, alpha, doppler = np.unravel_index(best, cube.shape[1:])
         each = np.arange(fits)
