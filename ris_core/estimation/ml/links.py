@@ -36,7 +36,7 @@ def fit_links(system: System, samples: np.ndarray) -> LinkFit:
     # The sidelobes of two echoes at one delay can add up to more than either peak, and trap both.
     # Then the two surfaces whose codes hold the most residual start anew, at other Doppler shifts.
     for _ in range(RETRIES):
-        by_delay = np.vecdot(residual[live], residual[live], axis=1).real
+        by_delay = np.linalg.norm(residual[live], axis=1) ** 2
         usual = np.median(by_delay, axis=1) + RESIDUAL_FLOOR * fit.energy[live]
         live = live[by_delay.max(axis=1) > usual * (1 + MISFIT_DEVIATIONS / len(samples[0]) ** 0.5)]
         if not live.size:

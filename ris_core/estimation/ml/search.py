@@ -22,13 +22,14 @@ class Grid:
 
     def __init__(self, system: System) -> None:
         bands = band_count(system)
-        low, high = region.limits(system) * np.array([DELAY_POINTS, BEAM_POINTS, BEAM_POINTS])
+        # With few intervals the sidelobes are so high that a coarse grid could favour one.
+        points = BEAM_POINTS * (2 if system.intervals < 8 else 1)
+        low, high = region.limits(system) * np.array([DELAY_POINTS, points, points])
         self._bins = np.arange(np.ceil(low[0]), high[0]).astype(int)
         self._size = DELAY_POINTS * bands
         self._delays = self._bins / DELAY_POINTS
         self._alphas, self._dopplers = (
-            np.arange(low[axis] + 0.5, max(high[axis], low[axis] + 1)) / BEAM_POINTS
-            for axis in (1, 2)
+            np.arange(low[axis] + 0.5, max(high[axis], low[axis] + 1)) / points for axis in (1, 2)
         )
         self._undelay = None
         if len(self._bins) <= DIRECT_DELAYS:
