@@ -51,20 +51,21 @@ def find_peak(differences: np.ndarray, delay_bins: int, doppler_bins: int) -> Pe
 
 
 def _search(links: np.ndarray, delay_bins: int, doppler_bins: int) -> tuple[np.ndarray, ...]:
-    """The peak's delay and Doppler bin [link], and its row between its neighbours [link, 3, pair]."""
+    """The peak's delay and Doppler bin [link], and its row and both neighbours [link, 3, pair]."""
     count, pairs, subcarriers = links.shape
     each = np.arange(count)[:, None]
     energy = _row_energy(links, delay_bins)
     centre = energy.argmax(axis=1)
-    reach = 2 + min(delay_bins // (8 * subcarriers), 14)
+    reach = 2 + min(delay_bins // (8 * subcarriers), 30)
     near = _rows_around(links, centre, reach + 1, delay_bins)
     row, doppler, height = _strongest_cell(near[:, 1:-1], doppler_bins)
     delay = (centre + row - reach) % delay_bins
     rows = near[each, row[:, None] + np.arange(3)]
 
     energy[each, (centre[:, None] + np.arange(-reach, reach + 1)) % delay_bins] = 0
-    in_doubt = pairs * energy.max(axis=1) * (1 + SLACK) > height**2
-    for link in np.flatnonzero(in_doubt):
+    certain = pairs * energy.max(axis=1) * (1 + SLACK) < height**2
+    # In odd units the single-precision energy may have underflowed.
+    for link in np.flatnonzero(~certain | (height < 1e-12)):
         every = np.fft.fft(links[link], delay_bins).T
         (delay[link],), (doppler[link],), _ = _strongest_cell(every[None], doppler_bins)
         rows[link] = every.take(delay[link] + np.arange(-1, 2), axis=0, mode="wrap")

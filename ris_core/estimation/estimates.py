@@ -28,3 +28,8 @@ class Estimates:
     def detected(self) -> np.ndarray:
         """[frame, surface]: whether there is a position."""
         return np.isfinite(self.position_m).all(axis=-1)
+
+    def select(self, index: int | slice | tuple[slice, slice]) -> "Estimates":
+        """The same index applied to every field's leading axes."""
+        fields = vars(self).items()
+        return Estimates(**{key: value[index] for key, value in fields if value is not None})

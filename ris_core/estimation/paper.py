@@ -61,7 +61,7 @@ def estimate(
 
 
 def _noise_variances(system: System, inverse_snr: np.ndarray, bin_m: float) -> np.ndarray:
-    """Variances [..., (ξ, α), receiver] of fitting one tone at the SNR that the receiver measured."""
+    """Variances [..., (ξ, α), receiver] of fitting one tone at the measured SNR."""
     limit_m, pairs = system.path_length_limit_m, system.intervals // 2
     length = 6 * inverse_snr * (limit_m / (2 * np.pi)) ** 2 / (system.subcarriers**2 - 1)
     length += bin_m**2 / 12

@@ -1,7 +1,7 @@
 """The unweighted position fit: its global minimum in the search box, for many fits at once.
 
 A grid over the box proposes a few starts for each fit, and damped Newton steps take each to its
-minimum. SciPy's solvers take one problem a call, which would cost more than all the rest of a trial.
+minimum. SciPy's solvers take one problem a call, which would cost more than the rest of a trial.
 Inside, a point is the complex number x + jy.
 """
 
@@ -48,7 +48,9 @@ def _grid(system: System, terms: int) -> tuple[np.ndarray, ...]:
     jacobian = geometry.measurement_jacobian(system, nodes, system.orientation_rad)[:, :terms]
     left, slope, right = np.linalg.svd(jacobian, full_matrices=False)
     reach = slope[:, 0] * (np.abs(right[:, 0]) @ cell) / 2
-    near = np.abs(index[:, None] - index).max(axis=-1) < START_SPACING_CELLS
+    near = np.kron(
+        *(abs(np.arange(n) - np.arange(n)[:, None]) < START_SPACING_CELLS for n in counts)
+    )
     return nodes @ [1, 1j], predicted, left[..., 0], reach, near
 
 
@@ -113,7 +115,7 @@ def _expand(system: System, point: np.ndarray, measured: np.ndarray) -> np.ndarr
 
 
 def _newton_step(point: np.ndarray, slopes: np.ndarray, low: complex, high: complex) -> np.ndarray:
-    """A descent step: Newton's with each curvature made positive, and along any wall that blocks."""
+    """Newton's step with each curvature made positive, and along any wall that blocks it."""
     gradient, even, odd = slopes[0], slopes[1].real, slopes[2]
     x_held, y_held = (
         np.where(part(gradient) > 0, part(point) <= part(low), part(point) >= part(high))

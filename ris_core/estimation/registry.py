@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from ris_core.model.fields import unknown
+
 
 @dataclass(frozen=True)
 class Method:
@@ -34,6 +36,4 @@ def method(name: str) -> Method:
         return ESTIMATORS[name]
     if name.rpartition(":")[0].endswith(".py"):
         return Method(name)
-    raise ValueError(
-        f"unknown estimator {name!r}: use one of {', '.join(ESTIMATORS)}, or file.py:function"
-    )
+    raise ValueError(unknown("estimator", name, ESTIMATORS) + " (your own is file.py:function)")

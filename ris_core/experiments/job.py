@@ -31,7 +31,7 @@ class Job(Strict):
     whole_frames: bool = True
 
     def receive(self, world: World, echoes: Links, surfaces: int) -> dict[str, Estimates]:
-        """Send one frame a trial through each estimator, for at least the first `surfaces`."""
+        """Send one frame a trial through each estimator, for the first `surfaces`."""
         system, function = self.scenario.system, load(self.function)
         if not self.whole_frames:
             drawn = DrawnEchoes(self.scenario, world.as_timed(echoes), world.noise)
@@ -58,7 +58,7 @@ def estimate(
             f"estimator {names[0]}: must return Estimates whose position_m is "
             f"[frame, surface, xy] = {shape}"
         )
-    return {names[0]: found}
+    return {names[0]: found.select(np.s_[:, :surfaces])}
 
 
 @cache

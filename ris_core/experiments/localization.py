@@ -15,7 +15,6 @@ def localization(job: Job, trials: range) -> dict[str, np.ndarray]:
     found = list(job.receive(world, echoes, surfaces=1).values())
 
     record = {
-        "surface_position": world.start_m,
         "true_position": world.start_m[:, 0],
         "true_path_length": echoes.path_length_m[:, 0],
         "true_alpha": echoes.alpha[:, 0],

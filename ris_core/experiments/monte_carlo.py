@@ -10,6 +10,7 @@ from ris_core.experiments.localization import localization
 from ris_core.experiments.tracking import tracking
 
 SAMPLES_AT_ONCE = 2**21
+BLOCK_SIZES = (100, 50, 10, 2)
 
 
 def block_size(job: Job) -> int:
@@ -18,12 +19,11 @@ def block_size(job: Job) -> int:
     receivers, _, subcarriers = scenario.frame_shape
     samples = math.prod(scenario.frame_shape)
     if not job.whole_frames:
-        read = scenario.surfaces if scenario.path else 1
+        read = scenario.surfaces if scenario.path and scenario.path.track_others else 1
         samples = receivers * subcarriers * (read * scenario.intervals // 2 + scenario.surfaces)
     if scenario.path:
         samples = max(samples, scenario.path.steps * scenario.surfaces * receivers * 32)
-    sizes = (50, 10, 2) if scenario.path else (200, 100, 50, 10, 2)
-    return next((size for size in sizes if size * samples <= SAMPLES_AT_ONCE), 1)
+    return next((size for size in BLOCK_SIZES if size * samples <= SAMPLES_AT_ONCE), 1)
 
 
 def run(job: Job, trials: range) -> Iterator[dict[str, np.ndarray]]:

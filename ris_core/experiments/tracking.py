@@ -15,20 +15,22 @@ def tracking(job: Job, runs: range) -> dict[str, np.ndarray]:
     assert path and job.tracker
     world = World(scenario, job.seed, runs)
     target, acceleration, orientation = motion.trajectory(scenario, path)
-    position = world.start_m[:, None] + (target[:, None, :2] - target[0, :2])
+    everyone = world.start_m[:, None] + (target[:, None, :2] - target[0, :2])
+    surfaces = scenario.surfaces if path.track_others else 1
+    position = everyone[:, :, :surfaces]
     velocity = np.broadcast_to(target[:, None, 2:], position.shape)
 
     steps: list[dict[str, Estimates]] = []
     for step in range(len(target)):
-        echoes = world.links(position[:, step], target[step, 2:], orientation[step])
+        echoes = world.links(everyone[:, step], target[step, 2:], orientation[step])
         missed = step in path.missed_steps
-        steps.append({} if missed else job.receive(world, echoes, scenario.surfaces))
+        steps.append({} if missed else job.receive(world, echoes, surfaces))
 
     start = None
     if path.initial_error_m is not None:
         per_axis = path.initial_error_m / np.sqrt(2)
-        offset = per_axis * world.normal((scenario.surfaces, 2))
-        start = world.start_m + offset, per_axis**2 * np.eye(2)
+        offset = per_axis * world.normal((surfaces, 2))
+        start = position[:, 0] + offset, per_axis**2 * np.eye(2)
     briefing = Briefing(
         path.step_s,
         target[0, 2:],
@@ -41,7 +43,7 @@ def tracking(job: Job, runs: range) -> dict[str, np.ndarray]:
     results = []
     for name in job.estimators:
         found = [step.get(name) for step in steps]
-        fixes = [np.full(world.start_m.shape, np.nan) if e is None else e.position_m for e in found]
+        fixes = [np.full_like(position[:, 0], np.nan) if e is None else e.position_m for e in found]
         result = {"position": np.stack(fixes, axis=1)}
         result["error"] = np.linalg.norm(result["position"] - position, axis=-1)
         if steps[0][name].link_covariance is not None:

@@ -32,7 +32,8 @@ def phasors(cycles: ArrayLike, count: int) -> np.ndarray:
     width = 1 << (count.bit_length() // 2)
     turn = 2j * np.pi * np.asarray(cycles)[..., None]
     coarse, fine = np.exp(turn * np.arange(0, count, width)), np.exp(turn * np.arange(width))
-    return (coarse[..., None] * fine[..., None, :]).reshape(*turn.shape[:-1], -1)[..., :count]
+    product = coarse[..., None] * fine[..., None, :]
+    return product.reshape(*turn.shape[:-1], coarse.shape[-1] * width)[..., :count]
 
 
 def delay_response(system: System, path_length_m: ArrayLike) -> np.ndarray:

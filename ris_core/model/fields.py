@@ -1,10 +1,12 @@
 """Field types for settings, tolerant of how people type numbers and strict about meaning."""
 
+import difflib
 import re
+from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 
 class Strict(BaseModel):
@@ -17,6 +19,20 @@ class Strict(BaseModel):
         coerce_numbers_to_str=True,
         defer_build=True,
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, given: Any) -> Any:
+        for key in given if isinstance(given, dict) else ():
+            if key not in cls.model_fields:
+                raise ValueError(unknown("key", key, cls.model_fields))
+        return given
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> str:
+    """A message for a name that is not among the `known`, with the nearest that is."""
+    nearest = difflib.get_close_matches(str(name), list(known), n=1, cutoff=0)
+    return f"unknown {kind} {name!r}" + "".join(f"; did you mean {n!r}?" for n in nearest)
 
 
 def _number(value: Any) -> Any:

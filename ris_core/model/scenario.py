@@ -134,6 +134,7 @@ class Path(Strict):
     legs: tuple[Leg, ...] = Field(min_length=1, max_length=100)
     step_s: Positive = Field(0.025, le=1e3)
     surface_turns: bool = False
+    track_others: bool = False
     missed_steps: tuple[Annotated[Whole, Field(ge=1)], ...] = ()
     acceleration_noise_m_s2: NonNegative = 0.1
     initial_error_m: NonNegative | None = None

@@ -1,0 +1,30 @@
+"""The targets that a person types. Settings: config/settings.yaml, or --config trials=50 seed=3."""
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/simulate.smk"
+include: "workflow/rules/aggregate.smk"
+include: "workflow/rules/plot.smk"
+include: "workflow/rules/verify.smk"
+
+
+rule figures:
+    """The paper's tables and figures, their grid twins, and the verdict on each claim."""
+    default_target: True
+    localrule: True
+    input:
+        project.outputs("figures", "grid"),
+
+
+rule beyond:
+    """Our own receiver and tracker, beside the paper's."""
+    localrule: True
+    input:
+        project.outputs("beyond"),
+
+
+rule study:
+    """Your own study: --config study=FILE."""
+    localrule: True
+    input:
+        project.study_outputs,

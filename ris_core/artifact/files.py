@@ -1,0 +1,74 @@
+"""Where the project's own files are, how results are written, and how a fault is told."""
+
+import json
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+PACKAGE = Path(__file__).resolve().parents[1]
+PROJECT = PACKAGE.parent if (PACKAGE.parent / "Snakefile").exists() else PACKAGE / "_project"
+"""The folder of the Snakefile: the checkout, or its copy inside an installed package."""
+
+
+class UserError(ValueError):
+    """A fault that the user can mend. Its message is one line that says how."""
+
+
+@contextmanager
+def one_line_errors() -> Iterator[None]:
+    """End the process on a `UserError`, with its message and no traceback."""
+    try:
+        yield
+    except UserError as error:
+        sys.stdout.flush()
+        print("error:", " ".join(str(error).splitlines()), file=sys.stderr, flush=True)
+        # Snakemake wraps even SystemExit in a traceback.
+        os._exit(2)
+
+
+@contextmanager
+def atomic(path: Path | str) -> Iterator[Path]:
+    """A scratch path that becomes `path` only once the block has written all of it."""
+    path = Path(path)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    for abandoned in path.parent.glob(f".{path.name}.*.part"):
+        abandoned.unlink(missing_ok=True)
+    scratch = path.with_name(f".{path.name}.{os.getpid()}.part")
+    try:
+        yield scratch
+        with scratch.open("rb+") as written:
+            os.fsync(written.fileno())
+        scratch.replace(path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def write_text(path: Path | str, text: str) -> None:
+    with atomic(path) as scratch:
+        scratch.write_bytes(text.encode())
+
+
+def write_json(path: Path | str, content: Any, indent: int | None = None) -> None:
+    separators = None if indent else (",", ":")
+    text = json.dumps(content, indent=indent, separators=separators, ensure_ascii=False)
+    write_text(path, text + "\n")
+
+
+def read_json(path: Path | str) -> Any:
+    try:
+        return json.loads(Path(path).read_bytes())
+    except (OSError, ValueError) as error:
+        raise UserError(f"{path}: cannot be read ({error}); delete it and run again") from None
+
+
+def retire_others(result: Path) -> None:
+    """Before making `<name>.<key>.json`, remove those with other keys.
+
+    The key stands for the settings and the code. As only one is ever on disk, its absence tells
+    Snakemake that the tables made with it are out of date, even where `.snakemake` was deleted.
+    """
+    for other in result.parent.glob(f"{result.name.partition('.')[0]}.*.json"):
+        other.unlink()

@@ -1,0 +1,87 @@
+"""YAML as people save and type it, checked against a settings class."""
+
+import json
+import re
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, TypeVar
+
+import yaml
+from pydantic import BaseModel, ValidationError
+
+from ris_core.artifact.files import UserError
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def read_yaml(path: Path | str) -> dict[str, Any]:
+    """A file's mapping. Scalars stay text: each setting knows its type better than YAML does."""
+    try:
+        raw = Path(path).read_bytes()
+    except OSError as error:
+        raise UserError(f"{path}: cannot be read: {error.strerror}") from None
+    # Bytes of a legacy code page become U+FFFD: harmless in comments, and refused elsewhere.
+    text = raw.decode(json.detect_encoding(raw), errors="replace")
+    text = re.sub("[\u00a0\u202f]", " ", re.sub("[\ufeff\u200b\x1a]", "", text))
+    try:
+        loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+        root = yaml.compose(text.expandtabs(2), loader)
+        content = _build(root, "") if root else None
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else "?"
+        raise UserError(f"{path}, line {line}: {error.problem}") from None
+    except (yaml.YAMLError, RecursionError) as error:
+        raise UserError(f"{path}: is not plain YAML: {error}") from None
+    if not isinstance(content, dict | None):
+        raise UserError(f"{path}: expected lines of the form 'key: value'")
+    return content or {}
+
+
+def _build(node: yaml.Node, key: str) -> Any:
+    def fault(problem: str, at: yaml.Node = node) -> yaml.MarkedYAMLError:
+        return yaml.MarkedYAMLError(problem=problem, problem_mark=at.start_mark)
+
+    if isinstance(node, yaml.ScalarNode):
+        if "\ufffd" in node.value:
+            raise fault(f"{key}: has letters in an unknown code page; save the file as UTF-8")
+        return None if node.tag.endswith(":null") else node.value
+    if _has_decimal_comma(node):
+        raise fault(f"{key}: has a decimal comma: use a point, and a space after each list comma")
+    if isinstance(node, yaml.SequenceNode):
+        return [_build(item, key) for item in node.value]
+    mapping = {}
+    for name_node, value in node.value:
+        name = str(_build(name_node, key))
+        if name in mapping:
+            raise fault(f"{name}: duplicate key; keep one", name_node)
+        mapping[name] = _build(value, name)
+    return mapping
+
+
+def _has_decimal_comma(node: yaml.Node) -> bool:
+    """`[0,5, 1,5]` and `{a: 0,5}` are valid YAML, but not as meant. `[0,5]` is two numbers."""
+    is_list = isinstance(node, yaml.SequenceNode)
+    items = node.value if is_list else [item for pair in node.value for item in pair]
+    tight = [
+        isinstance(after.value, str)
+        and after.value.isdigit()
+        and after.start_mark.index - before.end_mark.index == 1
+        for before, after in pairwise(items)
+    ]
+    if is_list:
+        gaps = {after.start_mark.index - before.end_mark.index for before, after in pairwise(items)}
+        return any(tight) and len(gaps) > 1
+    return any(tight[1::2])
+
+
+def validate(model: type[Model], content: Any, *prefix: str) -> Model:
+    """`content` as a `model`, or one line that names the first faulty key and the cause."""
+    try:
+        return model.model_validate(content)
+    except ValidationError as error:
+        fault = error.errors()[0]
+    cause = fault["msg"].removeprefix("Value error, ")
+    if fault["type"] not in ("value_error", "missing"):
+        cause = f"{cause[0].lower()}{cause[1:]}; got {str(fault['input'])[:60]}"
+    key = ".".join(map(str, fault["loc"]))
+    raise UserError(": ".join(part for part in (*prefix, key, cause) if part))

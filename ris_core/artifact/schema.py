@@ -1,0 +1,55 @@
+"""The dataset format: every variable's axes, unit and meaning."""
+
+from typing import NamedTuple
+
+FORMAT = "ris-paper trials"
+FORMAT_VERSION = 1
+
+
+class Variable(NamedTuple):
+    axes: tuple[str, ...]
+    units: str
+    meaning: str
+    estimated: bool = True
+
+
+VARIABLES = {
+    "true_position": Variable(("xy",), "m", "position of the surface", False),
+    "true_velocity": Variable(("xy",), "m s-1", "velocity of the surface", False),
+    "true_path_length": Variable(("receiver",), "m", "path length over the surface", False),
+    "true_alpha": Variable(("receiver",), "1", "sum of the cosines of both angles", False),
+    "true_doppler": Variable(("receiver",), "Hz", "Doppler shift", False),
+    "true_amplitude": Variable(("receiver",), "1", "echo of one element, per root watt", False),
+    "position": Variable(("xy",), "m", "position estimated from one frame"),
+    "error": Variable((), "m", "distance from position to true_position"),
+    "covariance": Variable(("xy", "xy_2"), "m2", "covariance that the estimator reports"),
+    "path_length": Variable(("receiver",), "m", "estimated path length"),
+    "alpha": Variable(("receiver",), "1", "estimated sum of cosines"),
+    "doppler": Variable(("receiver",), "Hz", "estimated Doppler shift"),
+    "amplitude": Variable(("receiver",), "1", "estimated echo of one element, per root watt"),
+    "tracked_position": Variable(("xy",), "m", "filtered position"),
+    "tracked_velocity": Variable(("xy",), "m s-1", "filtered velocity"),
+    "tracked_covariance": Variable(
+        ("state", "state_2"), "1", "filter's covariance of (x, y, vx, vy), per SI unit"
+    ),
+    "tracking_error": Variable((), "m", "distance from tracked_position to true_position"),
+}
+
+
+def dimensions(name: str, tracking: bool) -> tuple[str, ...]:
+    variable = VARIABLES[name]
+    return (
+        "trial",
+        *(["estimator"] if variable.estimated else []),
+        *(["step", "surface"] if tracking else []),
+        *variable.axes,
+    )
+
+
+def data_dictionary() -> str:
+    """The variables as a Markdown table."""
+    rows = [
+        f"| `{name}` | {', '.join(dimensions(name, tracking=False))} | {v.units} | {v.meaning} |\n"
+        for name, v in VARIABLES.items()
+    ]
+    return "| Variable | Dimensions | Unit | Meaning |\n|---|---|---|---|\n" + "".join(rows)

@@ -1,0 +1,63 @@
+for step in project.tables:
+
+    rule:
+        name:
+            f"tables_{step.name}"
+        localrule: True
+        input:
+            project.datasets(step),
+        output:
+            result=step.result,
+            tables=step.files,
+        log:
+            f"logs/tables/{step.name}.log",
+        resources:
+            mem_mb=1000,
+            runtime=10,
+        params:
+            order=step.order.text,
+            key=step.result,
+        shell:
+            "{SCRIPTS}/aggregate.py {params.order:q} {output.result:q} 2>&1 | tee {log:q}"
+
+
+for step in project.verdicts:
+
+    rule:
+        name:
+            step.name
+        localrule: True
+        input:
+            project.datasets(step),
+        output:
+            result=step.result,
+            pages=[report(file, "../captions/verdicts.rst", "Verdicts") for file in step.files],
+        log:
+            f"logs/verdicts/{step.name}.log",
+        resources:
+            mem_mb=1000,
+            runtime=30,
+        params:
+            order=step.order.text,
+            key=step.result,
+        shell:
+            "{SCRIPTS}/judge.py {params.order:q} {output:q} 2>&1 | tee {log:q}"
+
+
+rule sensitivity:
+    """Which verdicts change with our assumptions."""
+    localrule: True
+    input:
+        project.claims.result,
+        [step.result for step in project.variants.values()],
+    output:
+        multiext("figures/causes/sensitivity", ".md", ".json"),
+    log:
+        "logs/verdicts/sensitivity.log",
+    resources:
+        mem_mb=300,
+        runtime=1,
+    params:
+        labels=json.dumps(list(project.variants)),
+    shell:
+        "{SCRIPTS}/sensitivity.py {params.labels:q} {output[0]:q} {input:q} 2>&1 | tee {log:q}"

@@ -1,0 +1,39 @@
+CATEGORIES = {
+    "figures": "The paper's figures",
+    "grid": "Grid twins",
+    "causes": "Causes",
+    "beyond": "Beyond the paper",
+    "study": "Study",
+}
+
+
+report: "../captions/workflow.rst"
+
+
+for picture in project.pictures:
+
+    rule:
+        name:
+            picture.name
+        localrule: True
+        input:
+            [picture.tables.result] if picture.tables else [],
+        output:
+            png=report(
+                f"{picture.stem}.png",
+                caption="../captions/figure.rst",
+                category=CATEGORIES[picture.group],
+                labels={"figure": picture.name},
+            ),
+            pdf=f"{picture.stem}.pdf",
+        log:
+            f"logs/plot/{picture.name}.log",
+        resources:
+            mem_mb=500,
+            runtime=2,
+        params:
+            order=picture.order.text,
+            caption=picture.order.figure.caption,
+            code=picture.code,
+        shell:
+            "{SCRIPTS}/plot.py {params.order:q} {output.png:q} {input:q} 2>&1 | tee {log:q}"

@@ -1,0 +1,20 @@
+rule simulate:
+    """One scenario's trials. The path names the job and the code, so it needs no inputs."""
+    output:
+        "{store}/{job}/{code}/{first}-{stop}.nc",
+    log:
+        "logs/simulate/{store}/{job}-{code}-{first}-{stop}.log",
+    wildcard_constraints:
+        store="data/runs|studies/[^/]+/runs",
+        job="[a-z]+-[0-9a-f]+",
+        code="[0-9a-f]+",
+        first=r"\d+",
+        stop=r"\d+",
+    threads: 1
+    resources:
+        mem_mb=lambda w: needs.memory_mb(project.job(w.job)),
+        runtime=lambda w: needs.runtime_min(project.job(w.job), int(w.stop) - int(w.first)),
+    params:
+        job=lambda w: store.job_text(project.job(w.job)),
+    shell:
+        "{SCRIPTS}/simulate.py {params.job:q} {output:q} 2>&1 | tee {log:q}"
