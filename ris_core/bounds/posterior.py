@@ -28,8 +28,11 @@ def posterior_bound(scenario: Scenario) -> tuple[np.ndarray, np.ndarray]:
     information = (slopes.mT @ links[:, :, 0, :, 0] @ slopes).sum(axis=1)
     information[list(path.missed_steps)] = 0
 
+    _, tie, variance = doppler.sideways(states[0])
+    information[0] += tie.T @ tie / variance
+
     transitions = doppler.advance(states, path.step_s)[1]
-    covariance, variances = doppler.start_covariance(states[0]), []
+    covariance, variances = np.diag(doppler.START**2), []
     for frame, transition in zip(information, transitions, strict=True):
         covariance = np.linalg.inv(np.linalg.inv(covariance) + frame)
         variances.append(np.diagonal(covariance))

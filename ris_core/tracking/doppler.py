@@ -33,6 +33,9 @@ GATE = 25.9
 LOST_AFTER = 3
 """A track starts anew after this many frames in a row with most of their links gated."""
 ITERATIONS = 3
+START_UPDATES = 3
+TRUST = np.array([1, 1, np.inf, np.inf, np.inf, np.inf, 0.3, np.inf])
+"""How far one iteration may move the state before its linearization is in doubt."""
 
 
 @dataclass(frozen=True)
@@ -124,15 +127,17 @@ def observe(system: System, state: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return np.stack(predicted, axis=-1), slopes
 
 
-def start_covariance(state: np.ndarray) -> np.ndarray:
-    """The prior [..., 8, 8] around a first state: wide, but with ψ near the heading if it moves."""
-    velocity = state[..., VELOCITY]
-    squared = np.vecdot(velocity, velocity)[..., None] + CRAWL_M_S**2
-    slip = np.zeros(state.shape)
-    slip[..., VELOCITY] = -_left(velocity) / squared
-    slip[..., ORIENTATION] = 1 - CRAWL_M_S**2 / squared[..., 0]
-    tie = slip[..., None] * slip[..., None, :] / START_SLIP_RAD**2
-    return np.linalg.inv(np.diag(START**-2.0) + tie)
+def sideways(state: np.ndarray) -> tuple[np.ndarray, ...]:
+    """The speed across the surface's axis [..., 1], its Jacobian [..., 1, 8] and variance.
+
+    A vehicle moves nearly along its axis, forward or in reverse, so at the start of a track this
+    speed counts as a measurement of zero.
+    """
+    axis, velocity = geometry.unit(state[..., None, ORIENTATION]), state[..., None, VELOCITY]
+    slopes = np.zeros((*axis.shape[:-1], 8))
+    slopes[..., VELOCITY], slopes[..., ORIENTATION] = _left(axis), -np.vecdot(axis, velocity)
+    variance = START_SLIP_RAD**2 * (np.vecdot(velocity, velocity) + CRAWL_M_S**2)
+    return np.vecdot(_left(axis), velocity), slopes, variance[..., None]
 
 
 def _links(estimates: Estimates) -> _Links:
@@ -198,31 +203,32 @@ def _update(
     for _ in range(ITERATIONS):
         miss, slopes, noise = _linearize(system, guess, links)
         innovation = miss + np.vecdot(slopes, (guess - state)[:, None])
-        guess, spread = correct(state, covariance, innovation, slopes, noise)
+        aim, spread = correct(state, covariance, innovation, slopes, noise)
+        excess = np.abs((aim - guess) / TRUST).max(axis=-1, keepdims=True)
+        guess = guess + (aim - guess) / np.maximum(excess, 1)
     return guess, spread
 
 
 def _start(system: System, links: _Links) -> tuple[np.ndarray, np.ndarray]:
     """States and covariances [track, ...] from one frame's links."""
-    measured = links.measured
+    # Without ψ, α is of no use yet, so the first position comes from ξ alone. It is kept off the
+    # box's walls: on the line of the antennas, nothing tells which way to go.
     weight = links.heard / links.noise[..., 0, 0]
-    # Without ψ, α is of no use yet, so the first position comes from ξ alone.
     information = weight[..., None, None] * np.diag([1.0, 0.0])
-    state = np.zeros((len(measured), 8))
-    state[:, POSITION] = locate(system, measured[..., :2], information, 0.0)[0]
-    # α and λ·f_d are the same linear map of the axis and of the velocity.
-    root = np.sqrt(weight[..., None])
-    gradient = geometry.path_length_gradient(system, state[:, POSITION])
-    vectors = np.linalg.pinv(root * gradient) @ (root * measured[..., 1:])
-    state[:, VELOCITY] = vectors[..., 1] * system.wavelength_m
-    state[:, ORIENTATION] = np.arctan2(vectors[:, 1, 0], vectors[:, 0, 0])
-    state = _update(system, state, np.diag(START**2), links, state)[0]
+    position = locate(system, links.measured[..., :2], information, 0.0)[0]
+    low, high = np.array(system.search_box_m)
+    state = np.zeros((len(position), 8))
+    state[:, POSITION] = position.clip(low + (high - low) / 50, high - (high - low) / 50)
+    # α is linear in the axis.
+    rows = np.sqrt(weight[..., None]) * geometry.path_length_gradient(system, state[:, POSITION])
+    axis = np.vecdot(np.linalg.pinv(rows), (np.sqrt(weight) * links.measured[..., 1])[:, None])
+    state[:, ORIENTATION] = np.arctan2(axis[:, 1], axis[:, 0])
 
-    # The prior's centre has the axis along the motion, forward or in reverse.
-    centre = state.copy()
-    slip = state[:, ORIENTATION] - np.arctan2(state[:, 3], state[:, 2])
-    centre[:, ORIENTATION] -= (slip + np.pi / 2) % np.pi - np.pi / 2
-    return _update(system, centre, start_covariance(state), links, state)
+    guess = state
+    for _ in range(START_UPDATES):
+        guess, covariance = _update(system, state, np.diag(START**2), links, guess)
+    across, slopes, variance = sideways(guess)
+    return correct(guess, covariance, -across, slopes, variance)
 
 
 def _left(vector: np.ndarray) -> np.ndarray:

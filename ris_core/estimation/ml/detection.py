@@ -10,8 +10,8 @@ def threshold(system: System) -> float:
     """The level that noise passes on some link of a surface at `system.false_alarm_rate`.
 
     At one point the ratio of noise is exponential. Over the search region it is a smooth random
-    field, whose expected number of peaks above t is the Euler characteristic of a χ² field
-    (Worsley 1994): cells · (π/6)^(3/2) · √(2t) · (2t − 3) · exp(−t). Peaks come as Poisson events.
+    field, whose expected number of peaks above t is the Euler characteristic of a χ² field,
+    cells · (π/6)^(3/2) · √(2t) · (2t − 3) · exp(−t). Peaks come as Poisson events.
     """
     low, high = region.limits(system)
     cells = len(system.receivers_m) * math.prod((high - low).clip(1))
