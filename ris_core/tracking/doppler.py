@@ -200,13 +200,33 @@ def _update(
     system: System, state: np.ndarray, covariance: np.ndarray, links: _Links, guess: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """An iterated Kalman update of tracks [track, ...], first linearized at `guess`."""
+    spread = None
     for _ in range(ITERATIONS):
         miss, slopes, noise = _linearize(system, guess, links)
+        if spread is not None:
+            noise += _curvature_noise(system, guess, spread, links.heard)
         innovation = miss + np.vecdot(slopes, (guess - state)[:, None])
         aim, spread = correct(state, covariance, innovation, slopes, noise)
         excess = np.abs((aim - guess) / TRUST).max(axis=-1, keepdims=True)
         guess = guess + (aim - guess) / np.maximum(excess, 1)
     return guess, spread
+
+
+def _curvature_noise(
+    system: System, state: np.ndarray, covariance: np.ndarray, heard: np.ndarray
+) -> np.ndarray:
+    """The covariance [track, term, term] of the second-order terms that linearizing leaves out.
+
+    Without it the filter trusts a thin, straight error ellipse where the true one is bent.
+    """
+    values, vectors = np.linalg.eigh(covariance)
+    root = vectors * np.sqrt(values.clip(0))[:, None]
+    change = (
+        observe(system, state[:, None] + 1e-3 * root.mT)[1] - observe(system, state)[1][:, None]
+    )
+    bend = np.moveaxis(change @ root[:, None, None], 1, -1) / 1e-3 * heard[..., None, None, None]
+    rows = bend.reshape(len(state), 3 * heard.shape[-1], -1)
+    return rows @ rows.mT / 2
 
 
 def _start(system: System, links: _Links) -> tuple[np.ndarray, np.ndarray]:
