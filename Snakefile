@@ -6,6 +6,8 @@ include: "workflow/rules/simulate.smk"
 include: "workflow/rules/aggregate.smk"
 include: "workflow/rules/plot.smk"
 include: "workflow/rules/verify.smk"
+include: "workflow/rules/paper.smk"
+include: "workflow/rules/archive.smk"
 
 
 rule figures:
@@ -13,14 +15,29 @@ rule figures:
     default_target: True
     localrule: True
     input:
-        project.outputs("figures", "grid"),
+        project.outputs(*PARTS["figures"]),
 
 
 rule beyond:
     """Our own receiver and tracker, beside the paper's."""
     localrule: True
     input:
-        project.outputs("beyond"),
+        project.outputs(*PARTS["beyond"]),
+
+
+rule paper:
+    """The replication report, with the experiments on causes and the sensitivity table."""
+    localrule: True
+    input:
+        project.outputs(*PARTS["paper"]),
+        rules.typeset.output,
+
+
+rule archive:
+    """One zip to deposit, and Zenodo's metadata for it."""
+    localrule: True
+    input:
+        rules.bag.output,
 
 
 rule study:

@@ -74,6 +74,7 @@ claims:
   - name: 4
     where: Fig. 3
     says: More receivers give a lower error
+    causes: [motion, grid_reading]
     checks:
       - about: Against subcarrier spacing
         test: below
@@ -103,6 +104,7 @@ claims:
   - name: 6
     where: Fig. 4b
     says: More slots T lower the error and the PEB
+    causes: [motion]
     all: {sweep: slots}
     checks:
       - about: The error
@@ -115,6 +117,7 @@ claims:
   - name: 7
     where: Fig. 4
     says: The gap to the PEB comes from the FFT's resolution
+    causes: [gap_to_bound, doppler_floor]
     checks:
       - about: Transforms four times as long on both axes bring the error near the PEB
         test: closes_gap
@@ -127,6 +130,7 @@ claims:
   - name: 8
     where: Fig. 5a and b
     says: A wider spacing Δf, and more subcarriers N, lower both methods' errors
+    causes: [grid_reading]
     checks:
       - {about: Against Δf, test: falls, of: [*p_256, *t_256, *p_512, *t_512]}
       - {about: Against N, test: falls, of: [*p_n60, *t_n60, *p_n120, *t_n120]}
@@ -134,12 +138,14 @@ claims:
   - name: 9
     where: Fig. 5a
     says: Half the subcarriers give the baseline's accuracy
+    causes: [alpha_and_bandwidth]
     checks:
       - {about: "At each Δf, within a tenth", test: no_worse, given: {factor: 1.1}, of: [*p_256, *t_512]}
 
   - name: 10
     where: Fig. 5c
     says: More power lowers both errors, and 0.1 m takes about 20 % less of it
+    causes: [grid_reading]
     checks:
       - {about: Against power, test: falls, of: [*p_p60, *t_p60, *p_p120, *t_p120]}
       - about: The saving at 120 kHz
@@ -150,6 +156,7 @@ claims:
   - name: 11
     where: Fig. 6
     says: At a fixed bandwidth there is a best Δf and N
+    causes: [grid_reading]
     checks:
       - about: Against Δf
         test: has_optimum
@@ -164,6 +171,7 @@ claims:
   - name: 12
     where: Fig. 7
     says: The lead over the baseline grows with y, and holds for all x
+    causes: [near_the_line, grid_reading]
     checks:
       - {about: "The lead against y, in m per m", test: lead_grows, of: [*p_x7, *t_x7, *p_x9, *t_x9]}
       - {about: The lead against x, test: below, of: [*p_y4, *t_y4, *p_y7, *t_y7]}
@@ -171,6 +179,7 @@ claims:
   - name: 13
     where: Fig. 8
     says: The PEB grows away from the Tx–Rx line, is least near the receivers, and is higher near the Tx
+    causes: [near_the_line]
     all: {show: peb_map, set: {cells: {box_m: [[-2, 0.1], [18, 15]], step_m: 0.1}}}
     checks:
       - {about: It grows with y, test: map_rises, given: {share: 0.9}}
@@ -180,6 +189,7 @@ claims:
   - name: 14
     where: Fig. 9
     says: Tracking gains from T and from power, and its error falls over time
+    causes: [motion]
     all: {path: path1}
     checks:
       - about: The mean error over path 1
@@ -198,6 +208,7 @@ claims:
   - name: 15
     where: Fig. 10
     says: The mean tracking error is 8.48e-4, 4.38e-2 and 0.18 m for σ₀ = 0, 0.05 and 0.2 m
+    causes: [unpublished_settings]
     note: >-
       These numbers rest on a path and on filter tuning that the paper does not give. Its last two
       are about 0.89 σ₀, which is the mean of the initial error itself, as if its filter never
@@ -217,6 +228,7 @@ claims:
   - name: 16
     where: Fig. 11
     says: On paths 1 to 4 tracking errs by 0.14, 0.26, 0.16, 0.43 m and localization by 0.21, 0.32, 0.42, 0.66 m
+    causes: [unpublished_settings]
     note: >-
       These numbers rest on paths and on filter tuning that the paper does not give. It states
       their speeds and accelerations; the starts and directions are ours.
@@ -236,7 +248,100 @@ claims:
           - {label: localized 4, path: path4, expected: 0.66}
       - {about: Tracking beats localization on each path, test: below, of: *paths}
 
-findings: []
+# Our own statements, tested in the same way. `expected` values are those of a separate, plain
+# implementation of docs/model.md.
+findings:
+  - name: A
+    says: The bare 8192-point grid cannot give the paper's results
+    causes: [grid_reading]
+    checks:
+      - about: The baseline's least error over N, and the proposed method's at two values of N, in m
+        test: near
+        given: {factor: 1.1}
+        of:
+          - {label: ToA, estimator: toa_grid, sweep: subcarriers, expected: 0.25}
+          - &grid_512 {label: N = 512, estimator: proposed_grid, set: {subcarriers: 512}, expected: 0.09}
+          - &grid_2048 {label: N = 2048, estimator: proposed_grid, set: {subcarriers: 2048}, expected: 0.51}
+      - {about: More subcarriers raise the error, test: below, of: [*grid_512, *grid_2048]}
+
+  - name: B
+    says: The α estimator needs the carrier phase, and the baseline does not
+    causes: [carrier_phase]
+    checks:
+      - about: The proposed method's error with a random phase, in m
+        test: near
+        given: {factor: 1.1}
+        of: [{label: error, set: {random_phase: true}, expected: 5.7}]
+      - about: The baseline is unharmed with one surface
+        test: ratio_near
+        given: {ratio: 1, factor: 1.1}
+        all: {set: {surfaces: 1}}
+        of: &phases
+          - {label: random phase, estimator: toa, set: {random_phase: true}}
+          - {label: known phase, estimator: toa}
+      - {about: And with two, test: ratio_near, given: {ratio: 1, factor: 1.1}, of: *phases}
+
+  - name: C
+    says: Doppler sets an error floor, as one surface's code leaks into another's
+    causes: [doppler_floor]
+    all: {set: {power_dbm: 40}}
+    checks:
+      - about: The error at 40 dBm, in m
+        test: near
+        given: {factor: 1.1}
+        of: [&floor {label: two moving, expected: 0.056}]
+      - about: It takes both motion and a second surface
+        test: below
+        of:
+          - {label: two at rest, set: {speed_m_s: 0}}
+          - *floor
+          - {label: one moving, set: {surfaces: 1}}
+          - *floor
+
+  - name: D
+    says: Under Doppler the receiver has blind spots
+    causes: [blind_spots]
+    all:
+      show: amplitude_map
+      set: {speed_m_s: 20, surfaces: 1, noise: false, cells: {box_m: [[-2, 0.5], [18, 15]], step_m: 0.2}}
+    checks:
+      - about: The least amplitude at 20 m/s, over its value at rest
+        test: near
+        given: {factor: 1.25}
+        of:
+          - {label: M = 8, set: {elements: 8}, expected: 0.18}
+          - {label: M = 16, set: {elements: 16}, expected: 0.06}
+
+  - name: E
+    says: Even with the refined peak, the error is about 15 times the PEB
+    causes: [gap_to_bound]
+    checks:
+      - about: At the defaults
+        test: ratio_near
+        given: {ratio: 15, factor: 1.25}
+        of: [{label: error}, {label: PEB, show: peb}]
+
+  - name: F
+    says: The parameter table's T = 32 and N_T = 2 work only at rest
+    causes: [parameter_table]
+    all: {set: {slots_per_interval: 32, intervals: 2}}
+    checks:
+      - about: The error in m
+        test: near
+        given: {factor: 1.1}
+        of:
+          - {label: at rest, set: {speed_m_s: 0}, expected: 0.10}
+          - {label: at 10 m/s, set: {speed_m_s: 10}, expected: 0.97}
+
+  - name: G
+    says: The misprinted velocity columns of H do no harm while the filter is told the motion
+    causes: [printed_jacobian]
+    all: {path: path1, show: tracking_error}
+    checks:
+      - about: The mean error over path 1
+        test: ratio_near
+        given: {ratio: 1, factor: 1.1}
+        of: [{label: printed, set: {path.printed_jacobian: true}}, {label: right}]
 
 # The sensitivity table judges all claims again under each of these. Paths keep their own speeds.
 variants:

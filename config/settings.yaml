@@ -51,7 +51,7 @@ sweeps:
     subcarrier_spacing_hz: [480e3, 240e3, 120e3, 60e3, 30e3]
   # These serve the causes and our own receiver, and none of the paper's figures.
   wide_power:
-    power_dbm: [0, 5, 10, 15, 20, 25, 30, 35, 40]
+    power_dbm: [-10, -5, 0, 5, 10, 15, 20, 25, 30, 35, 40]
   speed:
     speed_m_s: [0, 10, 20, 30, 40]
   surfaces:

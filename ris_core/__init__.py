@@ -1,1 +1,49 @@
+"""Locating and tracking vehicles that carry a reconfigurable intelligent surface.
+
+The names in `__all__` are the public interface (docs/api.md). All submodules are internal.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
 __version__ = "1.0.0"
+__all__ = [
+    "Bounds",
+    "Estimates",
+    "Scenario",
+    "Simulation",
+    "System",
+    "Tracks",
+    "error_bounds",
+    "localize",
+    "open_dataset",
+    "simulate",
+    "simulate_path",
+    "surface_phases",
+    "track",
+]
+
+if TYPE_CHECKING:
+    from ris_core.api import (
+        Bounds,
+        Estimates,
+        Scenario,
+        Simulation,
+        System,
+        Tracks,
+        error_bounds,
+        localize,
+        simulate,
+        simulate_path,
+        surface_phases,
+        track,
+    )
+    from ris_core.artifact.datasets import open_dataset
+
+
+def __getattr__(name: str) -> Any:
+    # On demand, so that a short job imports only what it uses.
+    if name not in __all__:
+        raise AttributeError(f"module 'ris_core' has no attribute {name!r}")
+    module = "artifact.datasets" if name == "open_dataset" else "api"
+    return getattr(importlib.import_module(f"ris_core.{module}"), name)

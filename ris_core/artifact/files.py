@@ -11,6 +11,24 @@ from typing import Any
 PACKAGE = Path(__file__).resolve().parents[1]
 PROJECT = PACKAGE.parent if (PACKAGE.parent / "Snakefile").exists() else PACKAGE / "_project"
 """The folder of the Snakefile: the checkout, or its copy inside an installed package."""
+SOURCE = (
+    *("Snakefile", "workflow/**/*", "config/*", "profiles/*/*", "data/reference/*", "docs/**/*"),
+    *("paper/*.typ", "paper/*.yml", "examples/*", "benchmarks/*", "tests/**/*", "requirements/*"),
+    *("run", "pyproject.toml", "environment.yml", "README.md", "LICENSE", "CITATION.cff"),
+)
+
+
+def source_files() -> dict[str, Path]:
+    """The project's source, by each file's path in a checkout."""
+    found = {file.relative_to(PROJECT): file for glob in SOURCE for file in PROJECT.glob(glob)}
+    for file in (*PACKAGE.rglob("*.py"), PACKAGE / "py.typed"):
+        if "_project" not in (name := file.relative_to(PACKAGE.parent)).parts:
+            found[name] = file
+    return {
+        name.as_posix(): file
+        for name, file in sorted(found.items())
+        if file.is_file() and not any(part.startswith((".", "__pycache__")) for part in name.parts)
+    }
 
 
 class UserError(ValueError):

@@ -3,6 +3,8 @@
 An order travels as JSON. When it or the step's code changes, so does its key, and the step reruns.
 """
 
+from typing import Any
+
 from ris_core.artifact.catalogue import on_grid
 from ris_core.artifact.fingerprint import digest, fingerprint
 from ris_core.artifact.plan import Plan
@@ -67,3 +69,24 @@ class PlotOrder(Order):
     figure: Figure
     scenario: Scenario
     """For the anchors on a map, and for the drawings."""
+
+
+class ReportOrder(Order):
+    scenario: Scenario
+    results: dict[str, str]
+    """JSON files, by the name that the report reads them under."""
+    figures: dict[str, str]
+    captions: dict[str, str]
+
+
+class Made(Strict):
+    """Files, with the rule that made them and a digest of its code."""
+
+    rule: str
+    code: str
+    files: tuple[str, ...]
+
+
+class ArchiveOrder(Order):
+    settings: dict[str, Any]
+    made: tuple[Made, ...]

@@ -76,7 +76,7 @@ def _curve(axes: Axes, curve: Curve, columns: Columns, place: int) -> Any:
     }
     if curve.show in BOUNDS:
         look |= {"ls": ":", "mfc": "white"}
-    elif curve.estimator.startswith("toa") or curve.show == "localization_cdf":
+    elif curve.dashed or curve.estimator.startswith("toa") or curve.show == "localization_cdf":
         look |= {"ls": "--", "mfc": "white"}
     if curve.show == "true_path":
         look |= {"color": "black", "marker": "", "lw": 0.7, "zorder": 4}
@@ -85,7 +85,10 @@ def _curve(axes: Axes, curve: Curve, columns: Columns, place: int) -> Any:
     elif not curve.sweep:
         stride = max(1, len(x) // 10)
         look["markevery"] = (2 * place % stride, stride)
-    if "se" in columns:
+    if "band_low" in columns:
+        for edge in ("band_low", "band_high"):
+            axes.plot(x, columns[edge], color="black", lw=0.6, ls="--")
+    elif "se" in columns:
         low, high = y - Z_95 * columns["se"], y + Z_95 * columns["se"]
         if curve.show in ("coverage", "detection") or curve.show.endswith("_cdf"):
             low, high = low.clip(0, 1), high.clip(0, 1)

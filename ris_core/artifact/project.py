@@ -13,13 +13,18 @@ from ris_core.artifact.files import UserError, one_line_errors
 from ris_core.artifact.fingerprint import fingerprint
 from ris_core.artifact.orders import ClaimsOrder, DatasetOrder, PlotOrder, TablesOrder
 from ris_core.artifact.plan import Plan, point_cautions
-from ris_core.artifact.settings import changed, load_settings, user_layers
+from ris_core.artifact.reading import read_yaml
+from ris_core.artifact.settings import RESTORED, changed, load_settings, user_layers
 from ris_core.artifact.specs import Claim, Figure
 from ris_core.artifact.study import load_study
 from ris_core.experiments.job import Job
 
-PARTS = {"figures": ("figures", "grid"), "beyond": ("beyond",), "paper": ("causes",)}
-"""The groups of results that each target adds."""
+PARTS = {
+    "figures": ("figures", "grid"),
+    "beyond": ("beyond",),
+    "paper": ("figures", "grid", "beyond", "causes"),
+}
+"""The groups of results that each target makes."""
 
 
 @dataclass(frozen=True)
@@ -49,10 +54,14 @@ class Picture:
 class Project:
     def __init__(self, config: Mapping[str, Any], config_files: Iterable[str] = ()) -> None:
         layers = user_layers(config, config_files)
-        self.settings = load_settings(*layers)
-        self.catalogue = load_catalogue(self.settings)
         self._jobs: dict[str, Job] = {}
         self._told: set[str] = set()
+        restored = []
+        if RESTORED.exists():
+            self._warn(f"using the restored archive's settings; delete {RESTORED} to stop")
+            restored = [read_yaml(RESTORED)]
+        self.settings = load_settings(*restored, *layers)
+        self.catalogue = load_catalogue(self.settings)
 
         plan = Plan(run=self.settings.run)
         self.pictures: list[Picture] = []

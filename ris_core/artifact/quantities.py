@@ -143,7 +143,10 @@ def _along_path(show: str, trials: Trials) -> Table:
     assert scenario.path
     time = {"time_s": scenario.path.step_s * np.arange(scenario.path.steps + 1)}
     if show in OVER_TIME:
-        return _per_column(time, OVER_TIME[show], OVER_TIME[show][1](trials))
+        table = _per_column(time, OVER_TIME[show], OVER_TIME[show][1](trials))
+        if show == "nees_over_time":
+            table.columns |= _nees_band(table.columns["counted"])
+        return table
     if show.endswith("_bound_over_time"):
         position, velocity = posterior_bound(scenario)
         is_position = show.startswith("position")
@@ -176,6 +179,14 @@ def _cdf(errors: np.ndarray) -> Table:
     se = np.array([mean((errors <= level).sum(axis=1) / counted).se for level in levels])
     columns = {"error_m": levels, "probability": probability, "se": se}
     return Table(columns, {"all": mean(np.nanmean(errors, axis=1))})
+
+
+def _nees_band(runs: np.ndarray) -> dict[str, np.ndarray]:
+    """Where a consistent filter's mean NEES of four states lies 95 % of the time."""
+    from scipy.special import chdtri  # late, as only this table needs it
+
+    runs = np.maximum(runs, 1)
+    return {"band_low": chdtri(4 * runs, 0.975) / runs, "band_high": chdtri(4 * runs, 0.025) / runs}
 
 
 def _mahalanobis(miss: np.ndarray, covariance: np.ndarray) -> np.ndarray:

@@ -1,6 +1,7 @@
 """The user's settings: config/settings.yaml, then their own file, then the command line."""
 
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
@@ -12,6 +13,8 @@ from ris_core.model.fields import Strict, Whole, unknown
 from ris_core.model.scenario import Scenario
 
 MAX_TRIALS = 10_000_000
+RESTORED = Path("data/restored-settings.json")
+"""The settings in which a restored archive differs from the defaults."""
 Part = Literal["figures", "beyond", "paper"]
 
 

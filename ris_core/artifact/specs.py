@@ -87,6 +87,7 @@ class Curve(Source):
     table: str
     label: str = ""
     colour: Whole | None = None
+    dashed: bool = False
 
 
 class Panel(Strict):

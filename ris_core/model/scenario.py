@@ -112,10 +112,9 @@ class System(Strict):
                 f"{math.prod(self.frame_shape):,} samples is past the memory limit of "
                 f"{MAX_FRAME_SAMPLES:,}"
             )
-        if self.delay_bins * self.intervals > MAX_FRAME_SAMPLES:
-            raise ValueError(
-                f"delay_bins × intervals: past the memory limit of {MAX_FRAME_SAMPLES:,}"
-            )
+        for key in ("delay_bins", "doppler_bins"):
+            if getattr(self, key) * self.intervals > MAX_FRAME_SAMPLES:
+                raise ValueError(f"{key} × intervals: past the limit of {MAX_FRAME_SAMPLES:,}")
         return self
 
 

@@ -2,6 +2,7 @@ import json
 import os
 import shlex
 import sys
+from pathlib import Path
 
 # The package beside this Snakefile wins over any installed one, here and in every job.
 sys.path.insert(0, workflow.basedir)
@@ -11,7 +12,7 @@ os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**25))
 os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(2**28))
 
 from ris_core.artifact import resources as needs, store
-from ris_core.artifact.files import one_line_errors
+from ris_core.artifact.files import PROJECT, one_line_errors
 from ris_core.artifact.fingerprint import fingerprint
 from ris_core.artifact.project import PARTS, Project
 

@@ -1,0 +1,26 @@
+from ris_core import __version__
+from ris_core.artifact.deposit import deposit_order
+from ris_core.artifact.files import source_files
+
+
+rule bag:
+    localrule: True
+    input:
+        lambda _: [file for made in deposit_order(project).made for file in made.files],
+        lambda _: list(map(str, source_files().values())),
+    output:
+        f"data/archive/ris-paper-{__version__}.zip",
+        "data/archive/zenodo.json",
+    log:
+        "logs/archive.log",
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        settings=project.settings.model_dump_json(),
+    run:
+        # In this process: the order lists every dataset, which no command line would hold.
+        from ris_core.artifact.archive import archive
+
+        archive(deposit_order(project), *map(Path, output))
+        Path(log[0]).write_text(f"Wrote {output[0]} from {len(input)} files.\n")

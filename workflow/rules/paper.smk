@@ -1,0 +1,31 @@
+from ris_core.artifact.orders import ReportOrder
+
+SHOWN = [picture for picture in project.pictures if picture.group != "study"]
+REPORT = ReportOrder(
+    scenario=project.settings.scenario,
+    results={step.name: step.result for step in (*OURS, project.claims, project.findings)}
+    | {"sensitivity": rules.sensitivity.output[1]},
+    figures={picture.name: f"{picture.stem}.pdf" for picture in SHOWN},
+    captions={picture.name: picture.order.figure.caption for picture in SHOWN},
+)
+
+
+rule typeset:
+    localrule: True
+    input:
+        list(REPORT.results.values()),
+        list(REPORT.figures.values()),
+        [str(PROJECT / "paper" / name) for name in ("replication.typ", "results.typ", "references.yml")],
+        str(PROJECT / "docs/model.md"),
+    output:
+        "paper/replication.pdf",
+    log:
+        "logs/typeset.log",
+    resources:
+        mem_mb=500,
+        runtime=2,
+    params:
+        order=REPORT.text,
+        code=fingerprint("ris_core.artifact.report"),
+    shell:
+        "{SCRIPTS}/typeset.py {params.order:q} {output:q} 2>&1 | tee {log:q}"
