@@ -82,10 +82,10 @@ def test_one_receiver_is_enough():
 def test_echoes_at_one_delay_do_not_trap_each_other():
     """At some of these phases the two echoes' sidelobes add up to more than either peak."""
     system = System(profile="varied", receivers_m=[(12, 0)])
-    amplitude = np.exp(2j * np.pi * np.outer(np.arange(24) / 24, [0, 1]))[..., None]
+    amplitude = np.exp(2j * np.pi * np.outer(np.arange(40) / 40, [0, 1]))[..., None]
     length, alpha, doppler = (
         np.broadcast_to(np.reshape(pair, (2, 1)), amplitude.shape)
-        for pair in ([17.4, 17.5], [0.62, 0.49], [125, 98])
+        for pair in ([17.5, 17.5], [0.53, 0.5], [106, 100])
     )
     echoes = channel.Links(length, alpha, doppler, amplitude)
     frames = np.matmul(*channel.echo_factors(system, echoes))

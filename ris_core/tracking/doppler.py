@@ -200,10 +200,10 @@ def _update(
     system: System, state: np.ndarray, covariance: np.ndarray, links: _Links, guess: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """An iterated Kalman update of tracks [track, ...], first linearized at `guess`."""
-    spread = None
-    for _ in range(ITERATIONS):
+    spread = covariance
+    for iteration in range(ITERATIONS):
         miss, slopes, noise = _linearize(system, guess, links)
-        if spread is not None:
+        if iteration:  # The prior is far wider than the error that is left.
             noise += _curvature_noise(system, guess, spread, links.heard)
         innovation = miss + np.vecdot(slopes, (guess - state)[:, None])
         aim, spread = correct(state, covariance, innovation, slopes, noise)
