@@ -1,20 +1,28 @@
 """What several test files share."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+import sysconfig
+import time
+import venv
 from pathlib import Path
 
 import numpy as np
+import yaml
 
+from ris_core.artifact.files import source_files
 from ris_core.artifact.plan import Plan
+from ris_core.artifact.reading import read_yaml
 from ris_core.artifact.settings import Run
 from ris_core.artifact.specs import Source
 from ris_core.experiments import monte_carlo
 
 ROOT = Path(__file__).parents[1]
-TABLE = "figures/Fig_initial_error/CDF_initial_error_path1_sigma2_0.dat"
+FIGURE = "figures/fig04_frame_length.png"
+"""A target of six simulations, under the short sweeps of `copy_project`."""
 
 
 def job_for(scenario, estimator="proposed", seed=1, whole_frames=False):
@@ -37,20 +45,52 @@ def central_difference(function, point, steps):
 
 
 def copy_project(folder):
-    """The source without any results, as a fresh clone has it."""
-    for name in ("ris_core", "workflow", "config", "profiles", "examples", "data/reference"):
-        shutil.copytree(ROOT / name, folder / name)
-    for name in ("Snakefile", "LICENSE", "CITATION.cff", "requirements/run.txt"):
-        (folder / name).parent.mkdir(exist_ok=True)
-        shutil.copy(ROOT / name, folder / name)
+    """The source without any results, as a fresh clone has it, with short sweeps and paths."""
+    for name, file in source_files().items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(file, folder / name)
+    settings = read_yaml(ROOT / "config/settings.yaml") | {"trials": 10}
+    for name, sweep in settings["sweeps"].items():
+        keep = slice(6, 8) if name in ("x", "y", "wide_power") else slice(1, 3)
+        settings["sweeps"][name] = {key: values[keep] for key, values in sweep.items()}
+    for changes in settings["paths"].values():
+        changes["path"] = {"legs": [changes["path"]["legs"][-1] | {"steps": 3}]}
+    (folder / "config/settings.yaml").write_text(yaml.safe_dump(settings, sort_keys=False))
     return folder
 
 
-def snakemake(folder, *arguments, check=True, env=None, prefix=(), **options):
+def thin_environment(folder):
+    """A new virtual environment that borrows our dependencies, but not our package."""
+    venv.create(folder, symlinks=True)
+    packages = next(folder.glob("lib/python*/site-packages"))
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    return folder / "bin/python"
+
+
+def command(folder, *arguments):
+    python = folder / ".venv/bin/python"
+    return [str(python if python.exists() else sys.executable), "-m", "snakemake", *arguments]
+
+
+def wait_for(condition, seconds=600):
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+    return found
+
+
+def assert_one_line_error(done, words):
+    lines = [line for line in done.stdout.splitlines() if line.startswith("error: ")]
+    assert done.returncode != 0
+    assert len(lines) == 1 and re.search(words, lines[0]), done.stdout
+    assert "Traceback" not in done.stdout
+
+
+def snakemake(folder, *arguments, check=True, env=None, **options):
     """Run the workflow of `folder`; the result's `stdout` has both streams."""
-    command = [*prefix, sys.executable, "-m", "snakemake", *map(str, arguments)]
     done = subprocess.run(
-        command,
+        command(folder, *arguments),
         cwd=folder,
         env=os.environ | (env or {}),
         stdout=subprocess.PIPE,

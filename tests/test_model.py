@@ -126,6 +126,7 @@ def test_a_path_over_an_antenna_is_refused():
     "settings, words",
     [
         ({"speed_m_s": 120}, "Doppler.*±1752 Hz"),
+        ({"speed_m_s": 240, "profile": "varied"}, "Doppler.*±3504 Hz"),
         ({"subcarrier_spacing_hz": 15e6}, "delay range, c/Δf = 20 m"),
         ({"slots_per_interval": 32, "intervals": 2}, "taken as 0 Hz"),
         ({"position_m": (7, -3)}, "search_box_m"),

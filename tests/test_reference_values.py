@@ -60,7 +60,7 @@ def test_mean_errors(settings, expected):
 
 
 def test_mean_error_along_path_1():
-    """This value is met by localizing at the path's places: at 10 m/s, the other surface in place."""
+    """Localization at the path's places: at 10 m/s along the axis, the other surface in place."""
     leg = {"steps": 40, "acceleration_m_s2": 2, "direction_deg": 120}
     s = Scenario(position_m=(2, 3), power_dbm=25, path={"legs": [leg]})
     job, world, errors = job_for(s), World(s, 1, range(100)), []

@@ -5,4 +5,4 @@ rerun-incomplete: true
 nolock: true
 # All jobs are alike, so there is nothing for the default integer program to gain.
 scheduler: greedy
-quiet: [rules, host, reason]
+quiet: [host, reason]

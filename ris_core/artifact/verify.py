@@ -1,7 +1,6 @@
 """Does a run agree with the reference aggregates?"""
 
 import math
-import shutil
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -90,8 +89,11 @@ def refresh(copies: Mapping[Path, Path]) -> None:
         for old in set(folder.glob("*.*")) - set(copies.values()):
             old.unlink()
     for source, target in copies.items():
+        content = source.read_bytes()
+        if source.suffix == ".md":
+            content = content.replace(b"](causes/", b"](")  # the figures are now beside the page
         with atomic(target) as scratch:
-            shutil.copyfile(source, scratch)
+            scratch.write_bytes(content)
 
 
 def _score(what: str, ours: list[Any], theirs: list[Any]) -> tuple[float, str]:

@@ -27,12 +27,15 @@ def cautions(scenario: Scenario) -> list[str]:
             f"{scenario.path_length_limit_m:.0f} m; lower subcarrier_spacing_hz"
         )
     fastest = np.abs(geometry.doppler(scenario, position, velocity)).max()
-    if scenario.profile == "paper" and scenario.intervals == 2:
-        found.append("with intervals = 2 Doppler cannot be observed, and is taken as 0 Hz")
-    elif scenario.profile == "paper" and fastest >= scenario.doppler_limit_hz:
+    is_paper = scenario.profile == "paper"
+    formula, factor = ("1/(4·T·T_d)", 1) if is_paper else ("1/(2·T·T_d)", 2)
+    if scenario.intervals == 2:
+        lost = "cannot be observed, and is taken as 0 Hz" if is_paper else "cannot be told from α"
+        found.append(f"with intervals = 2 Doppler {lost}")
+    elif fastest >= factor * scenario.doppler_limit_hz:
         found.append(
-            f"a Doppler shift of {fastest:.0f} Hz is past the unambiguous range, 1/(4·T·T_d) = "
-            f"±{scenario.doppler_limit_hz:.0f} Hz; lower speed_m_s or slots_per_interval"
+            f"a Doppler shift of {fastest:.0f} Hz is past the unambiguous range, {formula} = "
+            f"±{factor * scenario.doppler_limit_hz:.0f} Hz; lower speed_m_s or slots_per_interval"
         )
     low, high = scenario.search_box_m
     if (position < low).any() or (position > high).any():

@@ -3,7 +3,6 @@ for step in project.tables:
     rule:
         name:
             f"tables_{step.name}"
-        localrule: True
         input:
             project.datasets(step),
         output:
@@ -11,12 +10,15 @@ for step in project.tables:
             tables=step.files,
         log:
             f"logs/tables/{step.name}.log",
+        localrule: True
         resources:
             mem_mb=1000,
             runtime=10,
         params:
             order=step.order.text,
             key=step.result,
+        message:
+            "Aggregating {output.result}"
         shell:
             "{SCRIPTS}/aggregate.py {params.order:q} {output.result:q} 2>&1 | tee {log:q}"
 
@@ -26,7 +28,6 @@ for step in project.verdicts:
     rule:
         name:
             step.name
-        localrule: True
         input:
             project.datasets(step),
         output:
@@ -34,19 +35,20 @@ for step in project.verdicts:
             pages=[report(file, "../captions/verdicts.rst", "Verdicts") for file in step.files],
         log:
             f"logs/verdicts/{step.name}.log",
+        localrule: True
         resources:
             mem_mb=1000,
             runtime=30,
         params:
             order=step.order.text,
             key=step.result,
+        message:
+            "Judging {output.result}"
         shell:
             "{SCRIPTS}/judge.py {params.order:q} {output:q} 2>&1 | tee {log:q}"
 
 
 rule sensitivity:
-    """Which verdicts change with our assumptions."""
-    localrule: True
     input:
         project.claims.result,
         [step.result for step in project.variants.values()],
@@ -54,10 +56,14 @@ rule sensitivity:
         multiext("figures/causes/sensitivity", ".md", ".json"),
     log:
         "logs/verdicts/sensitivity.log",
+    """Which verdicts change with our assumptions."""
+    localrule: True
     resources:
         mem_mb=300,
         runtime=1,
     params:
         labels=json.dumps(list(project.variants)),
+    message:
+        "Writing {output[0]}"
     shell:
         "{SCRIPTS}/sensitivity.py {params.labels:q} {output[0]:q} {input:q} 2>&1 | tee {log:q}"

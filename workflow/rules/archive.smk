@@ -17,10 +17,8 @@ rule bag:
         mem_mb=1000,
         runtime=30,
     params:
-        settings=project.settings.model_dump_json(),
-    run:
-        # In this process: the order lists every dataset, which no command line would hold.
-        from ris_core.artifact.archive import archive
-
-        archive(deposit_order(project), *map(Path, output))
-        Path(log[0]).write_text(f"Wrote {output[0]} from {len(input)} files.\n")
+        settings=project.settings.model_dump_json(exclude={"settings", "study"}),
+    message:
+        "Packing {output[0]}"
+    shell:
+        "{SCRIPTS}/bag.py {params.settings:q} {output:q} 2>&1 | tee {log:q}"

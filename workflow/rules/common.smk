@@ -22,6 +22,11 @@ with one_line_errors():
 # A job is `{SCRIPTS}/name.py`, in a fresh interpreter. `script:` would break on a space in its path.
 SCRIPTS = shlex.join([sys.executable, os.path.join(workflow.basedir, "workflow", "scripts")])
 
+# The SLURM plugin leaves this path unquoted too. Its jobs start in this folder, so a relative one
+# gets an environment inside the folder past any space or bracket in the folder's name.
+if shlex.quote(sys.executable) != sys.executable:
+    sys.executable = os.path.relpath(sys.executable)
+
 
 onstart:
     project.lock()

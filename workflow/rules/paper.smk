@@ -27,5 +27,7 @@ rule typeset:
     params:
         order=REPORT.text,
         code=fingerprint("ris_core.artifact.report"),
+    message:
+        "Typesetting {output}"
     shell:
         "{SCRIPTS}/typeset.py {params.order:q} {output:q} 2>&1 | tee {log:q}"

@@ -35,5 +35,7 @@ for picture in project.pictures:
             order=picture.order.text,
             caption=picture.order.figure.caption,
             code=picture.code,
+        message:
+            "Drawing {output.png}"
         shell:
             "{SCRIPTS}/plot.py {params.order:q} {output.png:q} {input:q} 2>&1 | tee {log:q}"

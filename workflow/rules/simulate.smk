@@ -16,5 +16,7 @@ rule simulate:
         runtime=lambda w: needs.runtime_min(project.job(w.job), int(w.stop) - int(w.first)),
     params:
         job=lambda w: store.job_text(project.job(w.job)),
+    message:
+        "Simulating {output}"
     shell:
         "{SCRIPTS}/simulate.py {params.job:q} {output:q} 2>&1 | tee {log:q}"

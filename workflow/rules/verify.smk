@@ -4,38 +4,43 @@ VERIFIED = [s for s in OURS if s.group in PARTS["figures"] or os.path.exists(s.r
 
 
 rule verify:
-    """Compare the results with the reference aggregates; fails on a mismatch."""
-    localrule: True
     input:
         [[step.result, *step.files] for step in VERIFIED],
     log:
         "logs/verify.log",
+    """Compare the results with the reference aggregates; fails on a mismatch."""
+    localrule: True
     params:
         results=json.dumps({step.name: [step.result, step.order.folder] for step in VERIFIED}),
+    message:
+        "Comparing with the reference"
     shell:
         "{SCRIPTS}/verify.py {params.results:q} 2>&1 | tee {log:q}"
 
 
+PAGES = ("claims", "causes/findings", "causes/sensitivity")
 REFERENCE = {step.result: f"data/reference/{step.name}.json" for step in OURS}
+REFERENCE |= {
+    f"figures/{page}.json": f"data/reference/{os.path.basename(page)}.json" for page in PAGES
+}
 REFERENCE |= {
     f"{picture.stem}.png": f"docs/results/{picture.name}.png"
     for picture in project.pictures
     if picture.group not in ("grid", "study")
 }
-REFERENCE |= {
-    f"figures/{page}.md": f"docs/results/{os.path.basename(page)}.md"
-    for page in ("claims", "causes/findings", "causes/sensitivity")
-}
+REFERENCE |= {f"figures/{page}.md": f"docs/results/{os.path.basename(page)}.md" for page in PAGES}
 
 
 rule reference:
-    """Make this run the reference: rewrites data/reference/ and docs/results/."""
-    localrule: True
     input:
         list(REFERENCE),
     log:
         "logs/reference.log",
+    """Make this run the reference: rewrites data/reference/ and docs/results/."""
+    localrule: True
     params:
         copies=json.dumps(REFERENCE),
+    message:
+        "Refreshing the reference"
     shell:
         "{SCRIPTS}/reference.py {params.copies:q} 2>&1 | tee {log:q}"

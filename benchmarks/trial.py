@@ -1,0 +1,56 @@
+"""Time a trial on one core, beside Algorithm 1 as printed. Usage: python benchmarks/trial.py"""
+
+import os
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import platform
+import time
+from collections.abc import Callable
+
+from printed import algorithm_1
+
+from ris_core import Scenario, simulate
+from ris_core.artifact.plan import Plan
+from ris_core.artifact.settings import Run
+from ris_core.artifact.specs import Source
+from ris_core.estimation.separation import WholeEchoes, cancel_static, pair_differences
+from ris_core.experiments import monte_carlo
+
+ROUNDS = 5
+
+
+def ours(trials: int, source: Source) -> Callable[[], int]:
+    job = Plan(run=Run(trials=trials, seed=0, scenario=Scenario())).points(source, "")[0].job
+    assert job
+    return lambda: sum(len(block["error"]) for block in monte_carlo.run(job, range(trials)))
+
+
+def as_printed() -> Callable[[], int]:
+    """The target's search alone: no simulation, no α and no fit."""
+    s = Scenario()
+    links = pair_differences(WholeEchoes(cancel_static(simulate(s).frames)), s, 1)[0, :, 0]
+    return lambda: len([[algorithm_1(link.T, s.delay_bins, s.doppler_bins) for link in links]])
+
+
+def main() -> None:
+    cases = {
+        "Algorithm 1 as printed": as_printed(),
+        "The paper's method": ours(1000, Source()),
+        "The paper's method, whole frames": ours(100, Source(whole_frames=True)),
+        "ml, whole frames": ours(100, Source(estimator="ml", set={"random_phase": True})),
+    }
+    best = dict.fromkeys(cases, float("inf"))
+    for _ in range(ROUNDS):  # interleaved, so that a busy moment does not favour one case
+        for name, case in cases.items():
+            start = time.perf_counter()
+            trials = case()
+            best[name] = min(best[name], (time.perf_counter() - start) / trials)
+    print(f"{platform.machine()}, Python {platform.python_version()}, best of {ROUNDS}")
+    printed = next(iter(best.values()))
+    for name, seconds in best.items():
+        print(f"{name:34} {1e3 * seconds:8.2f} ms a trial {printed / seconds:8.0f} ×")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,34 @@
+---
+# For a CODECHECK: run `./run snakemake figures`, then `./run snakemake verify`.
+# The codechecker adds their own name and the report's address.
+version: https://codecheck.org.uk/spec/config/1.0/
+paper:
+  title: "[Re] Single Antenna Tracking and Localization of RIS-enabled Vehicular Users"
+  authors:
+    - name: The ris-paper contributors
+summary: An independent replication of the method of Aghashahi et al., arXiv:2411.15570.
+manifest:
+  - file: figures/fig01_scenario.pdf
+    comment: Figure 1
+  - file: figures/fig02_geometry.pdf
+    comment: Figure 2
+  - file: figures/fig03_receivers.pdf
+    comment: Figure 3
+  - file: figures/fig04_frame_length.pdf
+    comment: Figure 4
+  - file: figures/fig05_baseline.pdf
+    comment: Figure 5
+  - file: figures/fig06_fixed_bandwidth.pdf
+    comment: Figure 6
+  - file: figures/fig07_position.pdf
+    comment: Figure 7
+  - file: figures/fig08_peb_map.pdf
+    comment: Figure 8
+  - file: figures/fig09_tracking.pdf
+    comment: Figure 9
+  - file: figures/fig10_initial_error.pdf
+    comment: Figure 10
+  - file: figures/fig11_paths.pdf
+    comment: Figure 11
+  - file: figures/claims.md
+    comment: The verdict on each claim of the paper

@@ -1,0 +1,101 @@
+"""The manual against the product."""
+
+import importlib
+import re
+
+import pytest
+from helpers import ROOT, snakemake
+
+import ris_core
+from ris_core.artifact import schema
+from ris_core.artifact.files import read_json
+from ris_core.artifact.orders import ReportOrder
+from ris_core.artifact.reading import read_yaml
+from ris_core.artifact.report import report
+from ris_core.artifact.settings import Settings, load_settings
+from ris_core.artifact.verdict_text import tally
+from ris_core.model.scenario import Leg, Path
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text()
+
+
+def blocks(name, language):
+    return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
+
+
+@pytest.mark.parametrize("code", blocks("api.md", "python") + blocks("outputs.md", "python"), ids=len)
+def test_example(code, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    assert "assert " in code
+    exec(code, {})
+
+
+def test_adding_an_estimator_as_the_manual_shows(fresh):
+    (code,), (study,) = blocks("studies.md", "python"), blocks("studies.md", "yaml")
+    assert (code + study).count("\n") < 30
+    (fresh / "mine.py").write_text(code)
+    (fresh / "mine.yaml").write_text(study)
+    snakemake(fresh, "study", "--config", "study=mine.yaml")
+    assert len(list(fresh.glob("studies/mine/error_*.dat"))) == 3
+
+
+def test_settings_page_has_every_key_with_its_default(tmp_path):
+    rows = dict(re.findall(r"^\| `(\w+)` \| ?(.*?) \|", page("settings.md"), re.MULTILINE))
+    models = (Settings, ris_core.Scenario, Path, Leg)
+    assert rows.keys() == {key for model in models for key in model.model_fields}
+    typed = [f"{key}: {rows[key]}" for key in ris_core.Scenario.model_fields]
+    (tmp_path / "typed.yaml").write_text("\n".join(typed))
+    assert ris_core.Scenario(**read_yaml(tmp_path / "typed.yaml")) == ris_core.Scenario()
+    (tmp_path / "example.yaml").write_text(blocks("settings.md", "yaml")[0])
+    assert load_settings(read_yaml(tmp_path / "example.yaml")).scenario.noise_figure_db == 7
+
+
+def test_equation_index_names_real_code_and_tests():
+    rows = re.findall(r"`(\S+)\.py:(\w+)` \| `(\S+)\.py:(\w+)`", page("equations.md"))
+    assert len(rows) == page("equations.md").count("\n| ") - 1
+    for module, function, test_module, test in rows:
+        assert hasattr(importlib.import_module("ris_core." + module.replace("/", ".")), function)
+        assert f"def {test}(" in (ROOT / f"tests/{test_module}.py").read_text()
+
+
+def test_data_dictionary_and_public_names():
+    assert schema.data_dictionary() in page("outputs.md")
+    assert [name for name in ris_core.__all__ if f"`{name}" not in page("api.md")] == []
+    assert read_yaml(ROOT / "CITATION.cff")["version"] == ris_core.__version__
+
+
+@pytest.mark.parametrize("file", PAGES, ids=lambda file: file.name)
+def test_links_lead_somewhere(file):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", file.read_text())
+    assert [target for target in targets if not (file.parent / target).exists()] == []
+
+
+def test_readme_has_the_references_verdict_count():
+    counts = tally(read_json(ROOT / "data/reference/claims.json"))
+    assert counts in " ".join((ROOT / "README.md").read_text().split())
+    assert sum(file.stat().st_size for file in ROOT.glob("data/reference/*")) < 2e6
+
+
+def test_codecheck_manifest_lists_files_that_are_made(built):
+    manifest = read_yaml(ROOT / "codecheck.yml")["manifest"]
+    assert len(manifest) >= 11 and all((built / entry["file"]).exists() for entry in manifest)
+
+
+def test_the_report_compiles_reproducibly_and_follows_its_data(built, tmp_path):
+    results = {file.stem: str(file) for file in ROOT.glob("data/reference/*.json")}
+    names = [*results, "fig01_scenario", "fig02_geometry"]
+    order = ReportOrder(
+        scenario={},
+        results=results,
+        figures=dict.fromkeys(names, str(built / "figures/fig02_geometry.pdf")),
+        captions=dict.fromkeys(names, "A stand-in."),
+    )
+    other = order.model_copy(update={"results": results | {"claims": str(built / "figures/claims.json")}})
+    for name, one in (("first", order), ("again", order), ("other", other)):
+        report(one, tmp_path / name)
+    first, again, changed = ((tmp_path / name).read_bytes() for name in ("first", "again", "other"))
+    assert first.startswith(b"%PDF") and first == again != changed

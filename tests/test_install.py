@@ -1,0 +1,77 @@
+"""The `ris-paper` command, installed outside the checkout, with borrowed dependencies."""
+
+import ast
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from importlib.metadata import packages_distributions
+
+import pytest
+from helpers import FIGURE, ROOT, contents, thin_environment
+
+PIP = ["-m", "pip", "--quiet", "--disable-pip-version-check"]
+OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
+
+
+@pytest.mark.parametrize("origin", ["wheel", "git"])
+def test_the_installed_command_runs_the_same_workflow(built, fresh, tmp_path, origin):
+    if origin == "wheel":
+        subprocess.run([sys.executable, *PIP, "wheel", *OFFLINE, fresh], cwd=tmp_path, check=True)
+        package = next(tmp_path.glob("*.whl"))
+    else:
+        git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.org"]
+        for step in (["init", "-q"], ["add", "."], ["commit", "-qm", "Test", "--no-gpg-sign"]):
+            subprocess.run([*git, *step], cwd=fresh, check=True)
+        package = f"git+{fresh.as_uri()}"
+    python = thin_environment(tmp_path / "an env")
+    subprocess.run([python, *PIP, "install", "--ignore-installed", *OFFLINE, package], check=True)
+    shutil.rmtree(fresh)
+
+    (work := tmp_path / "work").mkdir()
+    env = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+    for arguments in ([FIGURE], ["archive", "--dry-run", "--quiet", "all"]):
+        subprocess.run([python.with_name("ris-paper"), *arguments], cwd=work, env=env, check=True)
+    assert (work / FIGURE).exists()
+    assert contents(work / "figures").items() <= contents(built / "figures").items()
+
+
+def imports(file):
+    for node in ast.walk(ast.parse(file.read_text())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield node.module
+
+
+def test_every_import_is_a_declared_dependency():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    declared = {re.split("[<>=]", line)[0] for line in project["dependencies"]}
+    used = {name.split(".")[0] for file in ROOT.glob("ris_core/**/*.py") for name in imports(file)}
+    owners = packages_distributions()
+    assert {
+        owners[name][0].lower() for name in used - sys.stdlib_module_names - {"ris_core"}
+    } <= declared
+
+
+@pytest.mark.parametrize(
+    "package, forbidden",
+    [
+        ("model", "estimation tracking bounds experiments artifact"),
+        ("estimation", "tracking bounds experiments artifact"),
+        ("tracking", "experiments artifact"),
+        ("bounds", "experiments artifact"),
+        ("experiments", "artifact"),
+    ],
+)
+def test_imports_point_one_way(package, forbidden):
+    banned = (
+        *(f"ris_core.{name}" for name in forbidden.split()),
+        "xarray",
+        "matplotlib",
+        "snakemake",
+    )
+    found = [name for file in ROOT.glob(f"ris_core/{package}/**/*.py") for name in imports(file)]
+    assert found and not [name for name in found if name.startswith(banned)]
