@@ -1,4 +1,4 @@
-"""The targets that a person types. Settings: config/settings.yaml, or --config trials=50 seed=3."""
+# The targets that a person types. Settings: config/settings.yaml, or --config trials=50 seed=3.
 
 
 include: "workflow/rules/common.smk"
@@ -13,35 +13,35 @@ include: "workflow/rules/archive.smk"
 rule figures:
     """The paper's tables and figures, their grid twins, and the verdict on each claim."""
     default_target: True
-    localrule: True
     input:
         project.outputs(*PARTS["figures"]),
+    localrule: True
 
 
 rule beyond:
     """Our own receiver and tracker, beside the paper's."""
-    localrule: True
     input:
         project.outputs(*PARTS["beyond"]),
+    localrule: True
 
 
 rule paper:
     """The replication report, with the experiments on causes and the sensitivity table."""
-    localrule: True
     input:
         project.outputs(*PARTS["paper"]),
         rules.typeset.output,
+    localrule: True
 
 
 rule archive:
     """One zip to deposit, and Zenodo's metadata for it."""
-    localrule: True
     input:
         rules.bag.output,
+    localrule: True
 
 
 rule study:
     """Your own study: --config study=FILE."""
-    localrule: True
     input:
         project.study_outputs,
+    localrule: True

@@ -72,7 +72,10 @@ def _checked_entries(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
     for name in sorted(listed.keys() | entries.keys() - {TAG_MANIFEST}):
         if name not in listed:
             raise ValueError(f"{name} is not in the manifest")
+        checksum = hashlib.sha512()
         with archive.open(entries[name]) as data:
-            if hashlib.file_digest(data, "sha512").hexdigest() != listed[name]:  # type: ignore[arg-type]
-                raise ValueError(f"{name} does not match its checksum")
+            while block := data.read(2**20):
+                checksum.update(block)
+        if checksum.hexdigest() != listed[name]:
+            raise ValueError(f"{name} does not match its checksum")
     return entries

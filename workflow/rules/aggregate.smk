@@ -49,6 +49,7 @@ for step in project.verdicts:
 
 
 rule sensitivity:
+    """Which verdicts change with our assumptions."""
     input:
         project.claims.result,
         [step.result for step in project.variants.values()],
@@ -56,7 +57,6 @@ rule sensitivity:
         multiext("figures/causes/sensitivity", ".md", ".json"),
     log:
         "logs/verdicts/sensitivity.log",
-    """Which verdicts change with our assumptions."""
     localrule: True
     resources:
         mem_mb=300,

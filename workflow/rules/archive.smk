@@ -4,7 +4,6 @@ from ris_core.artifact.files import source_files
 
 
 rule bag:
-    localrule: True
     input:
         lambda _: [file for made in deposit_order(project).made for file in made.files],
         lambda _: list(map(str, source_files().values())),
@@ -13,6 +12,7 @@ rule bag:
         "data/archive/zenodo.json",
     log:
         "logs/archive.log",
+    localrule: True
     resources:
         mem_mb=1000,
         runtime=30,

@@ -6,7 +6,9 @@ from pathlib import Path
 
 # The package beside this Snakefile wins over any installed one, here and in every job.
 sys.path.insert(0, workflow.basedir)
-os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [workflow.basedir, os.getenv("PYTHONPATH")]))
+os.environ["PYTHONPATH"] = os.pathsep.join(
+    filter(None, [workflow.basedir, os.getenv("PYTHONPATH")])
+)
 # Otherwise glibc returns each block's arrays to the kernel, and the page faults cost a tenth of a job.
 os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**25))
 os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(2**28))

@@ -11,16 +11,19 @@ REPORT = ReportOrder(
 
 
 rule typeset:
-    localrule: True
     input:
         list(REPORT.results.values()),
         list(REPORT.figures.values()),
-        [str(PROJECT / "paper" / name) for name in ("replication.typ", "results.typ", "references.yml")],
+        [
+            str(PROJECT / "paper" / name)
+            for name in ("replication.typ", "results.typ", "references.yml")
+        ],
         str(PROJECT / "docs/model.md"),
     output:
         "paper/replication.pdf",
     log:
         "logs/typeset.log",
+    localrule: True
     resources:
         mem_mb=500,
         runtime=2,

@@ -15,7 +15,6 @@ for picture in project.pictures:
     rule:
         name:
             picture.name
-        localrule: True
         input:
             [picture.tables.result] if picture.tables else [],
         output:
@@ -28,6 +27,7 @@ for picture in project.pictures:
             pdf=f"{picture.stem}.pdf",
         log:
             f"logs/plot/{picture.name}.log",
+        localrule: True
         resources:
             mem_mb=500,
             runtime=2,

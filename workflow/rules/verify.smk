@@ -4,11 +4,11 @@ VERIFIED = [s for s in OURS if s.group in PARTS["figures"] or os.path.exists(s.r
 
 
 rule verify:
+    """Compare the results with the reference aggregates; fails on a mismatch."""
     input:
         [[step.result, *step.files] for step in VERIFIED],
     log:
         "logs/verify.log",
-    """Compare the results with the reference aggregates; fails on a mismatch."""
     localrule: True
     params:
         results=json.dumps({step.name: [step.result, step.order.folder] for step in VERIFIED}),
@@ -32,11 +32,11 @@ REFERENCE |= {f"figures/{page}.md": f"docs/results/{os.path.basename(page)}.md" 
 
 
 rule reference:
+    """Make this run the reference: rewrites data/reference/ and docs/results/."""
     input:
         list(REFERENCE),
     log:
         "logs/reference.log",
-    """Make this run the reference: rewrites data/reference/ and docs/results/."""
     localrule: True
     params:
         copies=json.dumps(REFERENCE),
