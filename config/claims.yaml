@@ -275,11 +275,11 @@ findings:
       - about: The baseline is unharmed with one surface
         test: ratio_near
         given: {ratio: 1, factor: 1.1}
-        all: {set: {surfaces: 1}}
+        all: {set: {surfaces: 1}, share: 10} # so that the interval is well inside a tenth
         of: &phases
           - {label: random phase, estimator: toa, set: {random_phase: true}}
           - {label: known phase, estimator: toa}
-      - {about: And with two, test: ratio_near, given: {ratio: 1, factor: 1.1}, of: *phases}
+      - {about: And with two, test: ratio_near, given: {ratio: 1, factor: 1.1}, all: {share: 10}, of: *phases}
 
   - name: C
     says: Doppler sets an error floor, as one surface's code leaks into another's

@@ -167,7 +167,7 @@ The codes are orthogonal only at rest. At 10 m/s two surfaces leave an error of
 rest #floor("two_at_rest", 60) mm (@doppler_floor). The leak grows with the duration of an interval.
 So the error at $T = 32$ is #measured("6", 0, 1) times that at $T = 16$, five receivers can do worse
 than three at the narrowest spacing, and the filter, which cannot average away a bias, gains nothing
-from $T = 16$. Without the leak, these trends are the paper's (@motion).
+from $T = 16$. Without the leak, none of the three happens (@motion).
 
 #shown("doppler_floor", width: 62%)
 #shown("motion")

@@ -27,7 +27,9 @@ def blocks(name, language):
     return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
 
 
-@pytest.mark.parametrize("code", blocks("api.md", "python") + blocks("outputs.md", "python"), ids=len)
+@pytest.mark.parametrize(
+    "code", blocks("api.md", "python") + blocks("outputs.md", "python"), ids=len
+)
 def test_example(code, monkeypatch):
     monkeypatch.chdir(ROOT)
     assert "assert " in code
@@ -44,7 +46,7 @@ def test_adding_an_estimator_as_the_manual_shows(fresh):
 
 
 def test_settings_page_has_every_key_with_its_default(tmp_path):
-    rows = dict(re.findall(r"^\| `(\w+)` \| ?(.*?) \|", page("settings.md"), re.MULTILINE))
+    rows = dict(re.findall(r"^\| `(\w+)` \| ([^|]*)\|", page("settings.md"), re.MULTILINE))
     models = (Settings, ris_core.Scenario, Path, Leg)
     assert rows.keys() == {key for model in models for key in model.model_fields}
     typed = [f"{key}: {rows[key]}" for key in ris_core.Scenario.model_fields]
@@ -94,7 +96,9 @@ def test_the_report_compiles_reproducibly_and_follows_its_data(built, tmp_path):
         figures=dict.fromkeys(names, str(built / "figures/fig02_geometry.pdf")),
         captions=dict.fromkeys(names, "A stand-in."),
     )
-    other = order.model_copy(update={"results": results | {"claims": str(built / "figures/claims.json")}})
+    other = order.model_copy(
+        update={"results": results | {"claims": str(built / "figures/claims.json")}}
+    )
     for name, one in (("first", order), ("again", order), ("other", other)):
         report(one, tmp_path / name)
     first, again, changed = ((tmp_path / name).read_bytes() for name in ("first", "again", "other"))

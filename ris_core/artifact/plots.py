@@ -92,16 +92,17 @@ def _curve(axes: Axes, curve: Curve, columns: Columns, place: int) -> Any:
         low, high = y - Z_95 * columns["se"], y + Z_95 * columns["se"]
         if curve.show in ("coverage", "detection") or curve.show.endswith("_cdf"):
             low, high = low.clip(0, 1), high.clip(0, 1)
-        # Left out of the limits: on a log axis one rare outlier takes an interval to zero.
+        # Limits follow a band only so far: on a log axis one rare outlier takes it to zero.
         limits = axes.dataLim.frozen(), axes.ignore_existing_data_limits
         axes.fill_between(x, low, high, color=colour, alpha=0.2, lw=0)
         axes.dataLim, axes.ignore_existing_data_limits = limits
+        for edge in (np.maximum(low, 0.7 * y), high):
+            axes.update_datalim(np.column_stack([x, edge]))
     return axes.plot(x, y, **look)[0]
 
 
 def _scales(axes: Axes, panel: Panel, data: list[Columns]) -> None:
     first = panel.curves[0]
-    axes.margins(y=0.08)
     for letter, axis, column in (("x", axes.xaxis, 0), ("y", axes.yaxis, 1)):
         values = np.concatenate([list(columns.values())[column] for columns in data])
         positive = values[np.isfinite(values) & (values > 0)]
@@ -121,8 +122,8 @@ def _scales(axes: Axes, panel: Panel, data: list[Columns]) -> None:
         if "x" in panel.log:
             # The first rows may hold an error of exactly zero.
             ends = np.array([np.nanquantile(c["error_m"], [0.05, 0.99]) for c in data])
-            if 0 < ends.min() < ends.max():
-                axes.set_xlim(ends.min() / 1.5, ends.max() * 1.5)
+            if ends.max() > 0:
+                axes.set_xlim(max(ends.min() / 1.5, ends.max() / 2e4), ends.max() * 1.5)
 
 
 def _map(axes: Axes, panel: Panel, columns: Columns, scenario: Scenario) -> list[Any]:
@@ -148,9 +149,8 @@ def _legend(axes: Axes, handles: list[Any], room_in: float) -> None:
     """Above the axes, so that it covers no data, in as many columns as fit."""
     labelled = [handle for handle in handles if handle.get_label().strip()]
     labels = [handle.get_label() for handle in labelled]
-    for count in range(min(len(labelled), 4), 0, -1):
-        if len(labelled) % count and len(labelled) < 5:
-            continue
+    for rows in range(1, len(labelled) + 1):
+        count = math.ceil(len(labelled) / rows)
         legend = axes.legend(
             labelled, labels, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=count
         )

@@ -15,7 +15,7 @@ for step in project.tables:
             mem_mb=1000,
             runtime=10,
         params:
-            order=step.order.text,
+            order=verbatim(step.order.text),
             key=step.result,
         message:
             "Aggregating {output.result}"
@@ -40,7 +40,7 @@ for step in project.verdicts:
             mem_mb=1000,
             runtime=30,
         params:
-            order=step.order.text,
+            order=verbatim(step.order.text),
             key=step.result,
         message:
             "Judging {output.result}"
@@ -62,7 +62,7 @@ rule sensitivity:
         mem_mb=300,
         runtime=1,
     params:
-        labels=json.dumps(list(project.variants)),
+        labels=verbatim(json.dumps(list(project.variants))),
     message:
         "Writing {output[0]}"
     shell:

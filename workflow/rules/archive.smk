@@ -17,7 +17,7 @@ rule bag:
         mem_mb=1000,
         runtime=30,
     params:
-        settings=project.settings.model_dump_json(exclude={"settings", "study"}),
+        settings=verbatim(project.settings.model_dump_json(exclude={"settings", "study"})),
     message:
         "Packing {output[0]}"
     shell:

@@ -30,5 +30,10 @@ if shlex.quote(sys.executable) != sys.executable:
     sys.executable = os.path.relpath(sys.executable)
 
 
+def verbatim(text):
+    """A parameter in which braces are text, not wildcards."""
+    return lambda wildcards: text
+
+
 onstart:
     project.lock()

@@ -28,7 +28,7 @@ rule typeset:
         mem_mb=500,
         runtime=2,
     params:
-        order=REPORT.text,
+        order=verbatim(REPORT.text),
         code=fingerprint("ris_core.artifact.report"),
     message:
         "Typesetting {output}"

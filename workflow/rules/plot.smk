@@ -20,9 +20,9 @@ for picture in project.pictures:
         output:
             png=report(
                 f"{picture.stem}.png",
-                caption="../captions/figure.rst",
+                caption=verbatim("../captions/figure.rst"),
                 category=CATEGORIES[picture.group],
-                labels={"figure": picture.name},
+                labels=verbatim({"figure": picture.name}),
             ),
             pdf=f"{picture.stem}.pdf",
         log:
@@ -32,8 +32,8 @@ for picture in project.pictures:
             mem_mb=500,
             runtime=2,
         params:
-            order=picture.order.text,
-            caption=picture.order.figure.caption,
+            order=verbatim(picture.order.text),
+            caption=verbatim(picture.order.figure.caption),
             code=picture.code,
         message:
             "Drawing {output.png}"
