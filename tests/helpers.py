@@ -107,7 +107,11 @@ def planned(folder, *arguments):
     """How many jobs of each rule a dry run plans."""
     lines = snakemake(folder, "--dry-run", *arguments).stdout.splitlines()
     rows = [line.split() for line in lines]
-    return {r[0]: int(r[1]) for r in rows if len(r) == 2 and r[1].isdigit() and r[0] != "total"}
+    return {
+        r[0]: int(r[1])
+        for r in rows
+        if len(r) == 2 and r[1].isdigit() and r[0] not in ("total", "jobid:")
+    }
 
 
 def contents(folder, pattern="**/*"):

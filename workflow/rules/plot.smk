@@ -20,9 +20,9 @@ for picture in project.pictures:
         output:
             png=report(
                 f"{picture.stem}.png",
-                caption=verbatim("../captions/figure.rst"),
+                caption="../captions/figure.rst",
                 category=CATEGORIES[picture.group],
-                labels=verbatim({"figure": picture.name}),
+                labels={"figure": picture.name},
             ),
             pdf=f"{picture.stem}.pdf",
         log:
