@@ -86,7 +86,9 @@ ml_confidence:
           set: {target_present: false}
 
 ml_map:
-  caption: Mean error over the plane at 20 m/s. The paper's method is told the phase; ml and the baseline are not.
+  caption: >-
+    Mean error over the plane at 20 m/s, from a hundredth of the trials in each cell. The paper's
+    method is told the phase; ml and the baseline are not.
   columns: 2
   all:
     show: error_map

@@ -95,6 +95,7 @@ def test_a_sweep_is_replaced_whole():
         ("scenario: {noise: maybe}", "scenario.noise: .*boolean"),
         ("scenario: {subcarriers: 8192, intervals: 1024}", "subcarriers: .*memory limit"),
         ("trials: [1", "line [12]: "),
+        ("", "is empty"),
         ("- 1", "expected lines of the form"),
         ("study: café".encode("cp1252"), "study: .*save the file as UTF-8"),
     ],

@@ -15,6 +15,7 @@ SOURCE = (
     *("Snakefile", "workflow/**/*", "config/*", "profiles/*/*", "data/reference/*", "docs/**/*"),
     *("paper/*.typ", "paper/*.yml", "examples/*", "benchmarks/*", "tests/**/*", "requirements/*"),
     *("run", "pyproject.toml", "environment.yml", "README.md", "LICENSE", "CITATION.cff"),
+    *("codecheck.yml", ".ci/*"),
 )
 
 
@@ -27,7 +28,7 @@ def source_files() -> dict[str, Path]:
     return {
         name.as_posix(): file
         for name, file in sorted(found.items())
-        if file.is_file() and not any(part.startswith((".", "__pycache__")) for part in name.parts)
+        if file.is_file() and not name.name.startswith(".") and "__pycache__" not in name.parts
     }
 
 

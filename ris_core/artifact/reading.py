@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, TypeVar
@@ -23,6 +24,7 @@ def read_yaml(path: Path | str) -> dict[str, Any]:
     # Bytes of a legacy code page become U+FFFD: harmless in comments, and refused elsewhere.
     text = raw.decode(json.detect_encoding(raw), errors="replace")
     text = re.sub("[\u00a0\u202f]", " ", re.sub("[\ufeff\u200b\x1a]", "", text))
+    text = unicodedata.normalize("NFC", text)
     try:
         loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
         root = yaml.compose(text.expandtabs(2), loader)
@@ -32,9 +34,10 @@ def read_yaml(path: Path | str) -> dict[str, Any]:
         raise UserError(f"{path}, line {line}: {error.problem}") from None
     except (yaml.YAMLError, RecursionError) as error:
         raise UserError(f"{path}: is not plain YAML: {error}") from None
-    if not isinstance(content, dict | None):
-        raise UserError(f"{path}: expected lines of the form 'key: value'")
-    return content or {}
+    if not isinstance(content, dict):
+        found = "is empty" if content is None else "is no mapping"
+        raise UserError(f"{path}: {found}; expected lines of the form 'key: value'")
+    return content
 
 
 def _build(node: yaml.Node, key: str) -> Any:

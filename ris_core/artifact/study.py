@@ -104,7 +104,7 @@ def load_study(file: str, *layers: dict[str, Any]) -> Study:
 
 def slug(text: str) -> str:
     """A file name for any text. One that had to be altered gets a hash, so that two never meet."""
-    safe = re.sub(r"[^A-Za-z0-9_-]+", "-", text).strip("-")[:60]
+    safe = re.sub(r"[^\w-]+", "-", text).strip("-")[:50] or "study"
     return safe if safe == text else f"{safe}-{hashlib.sha256(text.encode()).hexdigest()[:6]}"
 
 

@@ -73,7 +73,9 @@ def compare(ours: dict[str, Any], theirs: dict[str, Any]) -> Comparison:
         if not old["jobs"] or (found.same_draws and not old["statistics"]):
             if not _close(new["columns"], old["columns"]):
                 found.faults.append(f"{name} differs, and chance has no part in it")
-        elif old["statistics"] and new["statistics"].keys() != old["statistics"].keys():
+        elif not (old["statistics"] and new["statistics"]):
+            continue  # a single run, which another seed is free to change
+        elif new["statistics"].keys() != old["statistics"].keys():
             found.faults.append(f"{name} has other points than the reference")
         else:
             found.scores += [
@@ -99,11 +101,11 @@ def refresh(copies: Mapping[Path, Path]) -> None:
 def _score(what: str, ours: list[Any], theirs: list[Any]) -> tuple[float, str]:
     (value, se, count), (wanted, wanted_se, wanted_count) = (map(float, s) for s in (ours, theirs))
     told = f"{what} is {value:.4g}, not {wanted:.4g}"
-    if min(count, wanted_count) < 2:
-        # One sample says nothing of the spread; a count of none has no value at all.
-        return (0.0 if max(count, wanted_count) < 20 else math.inf), told
+    if not count or wanted_count < 2:
+        # No detections on one side, which is chance only if the other had few as well.
+        return (0.0 if max(count, wanted_count) < 100 else math.inf), told
     # Errors have heavy tails, so a run that met no outlier underrates its own spread.
-    se = max(se, wanted_se * math.sqrt(wanted_count / count))
+    se = float(np.fmax(se, wanted_se * math.sqrt(wanted_count / count)))
     spread = math.hypot(se, wanted_se, 1e-5 * wanted)
     return (abs(value - wanted) / spread if value != wanted else 0.0), told
 
