@@ -184,6 +184,7 @@ tracker_paths:
         - {label: "Ours, 2", table: cdf_ml_path2.dat, path: path2, estimator: ml, set: *unknown}
         - {label: "Ours, 3", table: cdf_ml_path3.dat, path: path3, estimator: ml, set: *unknown}
         - {label: "Ours, 4", table: cdf_ml_path4.dat, path: path4, estimator: ml, set: *unknown}
+        - {label: "Ours, 5", table: cdf_ml_path5.dat, path: path5, estimator: ml, set: *unknown}
         - {label: "Paper's, 1", table: cdf_ekf_path1.dat, path: path1, colour: 0, dashed: true}
         - {label: "Paper's, 2", table: cdf_ekf_path2.dat, path: path2, colour: 1, dashed: true}
         - {label: "Paper's, 3", table: cdf_ekf_path3.dat, path: path3, colour: 2, dashed: true}

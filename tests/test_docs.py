@@ -10,6 +10,7 @@ import ris_core
 from ris_core.artifact import schema
 from ris_core.artifact.files import read_json
 from ris_core.artifact.orders import ReportOrder
+from ris_core.artifact.project import Project
 from ris_core.artifact.reading import read_yaml
 from ris_core.artifact.report import report
 from ris_core.artifact.settings import Settings, load_settings
@@ -74,6 +75,14 @@ def test_data_dictionary_and_public_names():
 def test_links_lead_somewhere(file):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", file.read_text())
     assert [target for target in targets if not (file.parent / target).exists()] == []
+
+
+def test_the_gallery_has_every_figure_with_its_caption():
+    gallery = " ".join(page("results.md").split())
+    for picture in Project({}).pictures:
+        if picture.group != "grid":
+            assert f"(results/{picture.name}.png)" in gallery
+            assert picture.order.figure.caption in gallery
 
 
 def test_readme_has_the_references_verdict_count():
