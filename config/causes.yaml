@@ -50,8 +50,8 @@ doppler_floor:
 
 motion:
   caption: >-
-    The trends of Figs. 3a, 4b and 9c without leakage between surfaces: (a) at rest; (b) at rest and
-    alone; (c) on path 1 with and without the second surface.
+    The trends of Figs. 3a, 4b and 9c without leakage between surfaces: (a) at rest; (b) with and without
+    motion or the second surface; (c) on path 1.
   panels:
     - x_label: Subcarrier spacing $\Delta f$ (kHz)
       y_label: Mean error at rest (m)

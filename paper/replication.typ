@@ -55,8 +55,8 @@ numbers and the tables.
 
 == Signal
 
-A transmitter sends $N = #s.subcarriers$ subcarriers, $Delta f = #num(s.subcarrier_spacing_hz / 1000)$ kHz
-apart, at #num(s.carrier_frequency_hz / 1e9) GHz and #num(s.power_dbm) dBm in all. A frame has
+A transmitter sends $N = #s.subcarriers$ subcarriers, $Delta f = #(s.subcarrier_spacing_hz / 1000)$ kHz
+apart, at #(s.carrier_frequency_hz / 1e9) GHz and #s.power_dbm dBm in all. A frame has
 $N_T = #s.intervals$ intervals of $T = #s.slots_per_interval$ slots. Each of $K = #s.surfaces$ vehicles
 carries $M = #s.elements$ elements, a distance $d$ apart along the direction $psi$ (@fig01_scenario,
 @fig02_geometry). On subcarrier $n$ in slot $t$, a receiver gets
@@ -108,7 +108,7 @@ its closed form, the filter against FilterPy @filterpy, and our posterior bound 
 
 = Results
 
-@fig03_receivers to @fig11_paths have the numbers of the paper's figures.
+@fig03_receivers to @fig11_paths redo the paper's results, and are numbered as there.
 
 #shown("fig03_receivers")
 #shown("fig04_frame_length")
@@ -139,7 +139,7 @@ it is counted in dBm, as the paper seems to do, and #measured("10", 1, 1) % in w
 
 = Findings
 
-#ruled(
+#block(breakable: false, ruled(
   (auto, 1fr, auto),
   ("", "Statement", "Verdict"),
   data.findings.claims.map(c => (
@@ -147,7 +147,7 @@ it is counted in dBm, as the paper seems to do, and #measured("10", 1, 1) % in w
     rich(c.says),
     ("reproduced": "confirmed", "not reproduced": "refuted").at(c.verdicts.measured, default: c.verdicts.measured),
   )),
-)
+))
 
 == The printed grid is too coarse (claims 4, 8 and 10 to 12 under grid)
 
@@ -191,7 +191,7 @@ fit add to it.
 
 The phase that gives $hat(alpha)$ inherits the delay's error times the bandwidth, so it stops
 improving where the delay still does (@alpha_and_bandwidth). As @fit gives both the same weight, the
-lead over the baseline shrinks. With half the subcarriers, the proposed method has
+lead over the baseline shrinks, and at the largest bandwidth in @fig05_baseline it is lost. With half the subcarriers, the proposed method has
 #measured("9", 0, 0) times the baseline's error at the narrowest spacing, and #measured("9", 0, 3)
 times at the widest.
 
@@ -221,8 +221,8 @@ decides how the leak adds to the echo.
 With the parameter table's $T = 32$ and $N_T = 2$ there is one pair of intervals, and Doppler cannot
 be seen. The error is #measured("F", 0, 0) m at rest and #measured("F", 0, 1) m at 10 m/s
 (@parameter_table). The velocity columns of the filter's Jacobian should be zero. Using the printed
-ones changes the mean error by a factor of #measured("G", 0, 0), since a filter that is told the
-motion hardly corrects its velocity (@printed_jacobian).
+ones changes the mean error by a factor of #measured("G", 0, 0), and they matter little even
+when the filter has to learn the velocity (@printed_jacobian).
 
 #shown("parameter_table", width: 62%)
 #shown("printed_jacobian")

@@ -4,7 +4,9 @@
 #let num(value, digits: 3) = {
   if type(value) == str { return value }
   if value == 0 { return "0" }
-  str(calc.round(value, digits: digits - 1 - calc.floor(calc.log(calc.abs(value)))))
+  let places = digits - 1 - calc.floor(calc.log(calc.abs(value)))
+  let (whole, ..rest) = str(calc.round(value, digits: places)).split(".")
+  if places <= 0 { whole } else { whole + "." + (rest.join() + "0" * places).slice(0, places) }
 }
 
 #let columns-of(figure, table) = data.at(figure).tables.at(table + ".dat").columns
@@ -70,7 +72,7 @@
   let readings = claim.verdicts.keys()
   let cell(outcome) = (strong(outcome.result), ..outcome.measured.map(m => [#rich(m.what) = #interval(m)])).join(linebreak())
   let title(check) = {
-    let given = check.given.pairs().map(((key, value)) => key + " = " + num(value))
+    let given = check.given.pairs().map(((key, value)) => key + " = " + str(value))
     [#rich(check.about) \ #raw((check.test, ..given).join(", "))]
   }
   block(sticky: true, above: 1.2em, below: 0.5em, strong[#claim.name. #rich(claim.says)])
