@@ -54,6 +54,13 @@ def test_nested_values_from_the_command_line_arrive_as_text():
     )
 
 
+def test_null_and_a_decimal_comma_on_the_command_line():
+    layers = user_layers({"scenario": {"heading_deg": "null"}})
+    assert load_settings(*layers).scenario == Scenario()
+    with pytest.raises(UserError, match="scenario: has a decimal comma"):
+        user_layers({"scenario": {"power_dbm": "27", "5": ""}})
+
+
 def test_a_large_seed_keeps_every_digit(tmp_path):
     assert from_file(tmp_path, f"seed: {2**80 + 1}").seed == 2**80 + 1
 

@@ -50,10 +50,19 @@ class Settings(Run):
 
 def user_layers(config: Mapping[str, Any], files: Iterable[str] = ()) -> list[dict[str, Any]]:
     """The user's changes, weakest first, from Snakemake's `--config` and `--configfile`."""
-    layers = [*map(read_yaml, files), dict(config)]
+    layers = [*map(read_yaml, files), _typed(dict(config), "--config")]
     if own := next((layer["settings"] for layer in layers[::-1] if layer.get("settings")), None):
         layers.insert(-1, read_yaml(str(own)))
     return layers
+
+
+def _typed(value: Any, key: str) -> Any:
+    """A value from the command line, where Snakemake has read every nested scalar as text."""
+    if not isinstance(value, dict):
+        return None if value == "null" else value
+    if any(str(name).isdigit() for name in value):
+        raise UserError(f"{key}: has a decimal comma: use a point")
+    return {name: _typed(inner, name) for name, inner in value.items()}
 
 
 def load_settings(*layers: Mapping[str, Any]) -> Settings:
