@@ -32,5 +32,6 @@ def deposit_order(project: Project) -> ArchiveOrder:
         stem = "figures/causes/sensitivity"
         add("sensitivity", "verdict_text", f"{stem}.md", f"{stem}.json")
         add("typeset", "report", "paper/replication.pdf")
-    settings = project.settings.model_dump(mode="json", exclude={"settings", "study", "code"})
+    not_of_results = {"settings", "study", "code", "archive_parts"}
+    settings = project.settings.model_dump(mode="json", exclude=not_of_results)
     return ArchiveOrder(settings=settings, made=tuple(made))

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from ris_core.artifact.files import PACKAGE
+from ris_core.estimation.registry import ESTIMATORS
 
 # A pattern, because parsing every module would add a tenth to each short job.
 IMPORT = re.compile(
@@ -22,12 +23,17 @@ def digest(*texts: str) -> str:
 def fingerprint(*entries: str) -> str:
     """A digest of modules (`module`, `module:function`, `file.py:function`) and all they import.
 
-    It follows imports within `ris_core`, and those of a user's file within its folder.
+    It follows imports within `ris_core`, and those of a user's file within its folder. Such a file
+    also depends on our estimators, which it can call by name.
     """
     pending = []
     for entry in entries:
         name = entry.rpartition(":")[0] or entry
-        pending += [Path(name)] if name.endswith(".py") else _files(PACKAGE.parent, name)
+        modules = [name]
+        if name.endswith(".py"):
+            pending.append(Path(name))
+            modules = [known.function.rpartition(":")[0] for known in ESTIMATORS.values()]
+        pending += [file for module in modules for file in _files(PACKAGE.parent, module)]
     sources: dict[Path, str] = {}
     while pending:
         if (file := pending.pop().resolve()) not in sources:

@@ -10,6 +10,9 @@ rule verify:
     log:
         "logs/verify.log",
     localrule: True
+    resources:
+        mem_mb=300,
+        runtime=1,
     params:
         results=json.dumps({step.name: [step.result, step.order.folder] for step in VERIFIED}),
     message:
@@ -38,6 +41,9 @@ rule reference:
     log:
         "logs/reference.log",
     localrule: True
+    resources:
+        mem_mb=300,
+        runtime=1,
     params:
         copies=json.dumps(REFERENCE),
     message:
