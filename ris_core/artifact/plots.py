@@ -96,8 +96,8 @@ def _curve(axes: Axes, curve: Curve, columns: Columns, place: int) -> Any:
         limits = axes.dataLim.frozen(), axes.ignore_existing_data_limits
         axes.fill_between(x, low, high, color=colour, alpha=0.2, lw=0)
         axes.dataLim, axes.ignore_existing_data_limits = limits
-        for edge in (np.maximum(low, 0.7 * y), high):
-            axes.update_datalim(np.column_stack([x, edge]))
+        for reach in (np.maximum(low, 0.7 * y), high):
+            axes.update_datalim(np.column_stack([x, reach]))
     return axes.plot(x, y, **look)[0]
 
 
