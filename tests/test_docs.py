@@ -87,7 +87,7 @@ def test_the_gallery_has_every_figure_with_its_caption():
 
 def test_readme_has_the_references_verdict_count():
     counts = tally(read_json(ROOT / "data/reference/claims.json"))
-    assert counts in " ".join((ROOT / "README.md").read_text().split())
+    assert counts.replace(". ", ".\n- ") in (ROOT / "README.md").read_text()
     assert sum(file.stat().st_size for file in ROOT.glob("data/reference/*")) < 2e6
 
 
