@@ -55,12 +55,16 @@ def test_a_shifted_curve_or_bound_is_caught(agrees):
 
 
 def test_the_target_passes_on_equal_results_and_fails_on_others(copied):
+    def mismatched():
+        done = snakemake(copied, "verify", check=False)
+        assert done.returncode != 0
+        return [line.split()[0] for line in done.stdout.splitlines() if "MISMATCH" in line]
+
     for result in copied.glob("data/results/*fig*.json"):
         shutil.copy(result, copied / f"data/reference/{result.name.partition('.')[0]}.json")
     assert "14 of 14 figures match" in snakemake(copied, "verify").stdout
     edit(copied / "figures/Fig_PEB/peb_map.dat", "\n-2 0.1 ", "\n-2 0.2 ")
+    assert mismatched() == ["fig08_peb_map"]
+    # This remakes every table, and so undoes the edit above.
     edit(copied / "ris_core/tracking/ekf.py", " + process_noise", " + 1e4 * process_noise")
-    done = snakemake(copied, "verify", check=False)
-    mismatched = [line.split()[0] for line in done.stdout.splitlines() if "MISMATCH" in line]
-    assert done.returncode != 0
-    assert mismatched == ["fig08_peb_map", "fig09_tracking", "fig10_initial_error", "fig11_paths"]
+    assert mismatched() == ["fig09_tracking", "fig10_initial_error", "fig11_paths"]
