@@ -19,8 +19,8 @@ for step in project.tables:
             key=step.result,
         message:
             "Aggregating {output.result}"
-        shell:
-            "{SCRIPTS}/aggregate.py {params.order:q} {output.result:q} 2>&1 | tee {log:q}"
+        run:
+            run_script("aggregate", params.order, output.result, log=log)
 
 
 for step in project.verdicts:
@@ -44,8 +44,8 @@ for step in project.verdicts:
             key=step.result,
         message:
             "Judging {output.result}"
-        shell:
-            "{SCRIPTS}/judge.py {params.order:q} {output:q} 2>&1 | tee {log:q}"
+        run:
+            run_script("judge", params.order, *output, log=log)
 
 
 rule sensitivity:
@@ -65,5 +65,5 @@ rule sensitivity:
         labels=verbatim(json.dumps(list(project.variants))),
     message:
         "Writing {output[0]}"
-    shell:
-        "{SCRIPTS}/sensitivity.py {params.labels:q} {output[0]:q} {input:q} 2>&1 | tee {log:q}"
+    run:
+        run_script("sensitivity", params.labels, output[0], *input, log=log)

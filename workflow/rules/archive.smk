@@ -20,5 +20,5 @@ rule bag:
         settings=verbatim(project.settings.model_dump_json(exclude={"settings", "study"})),
     message:
         "Packing {output[0]}"
-    shell:
-        "{SCRIPTS}/bag.py {params.settings:q} {output:q} 2>&1 | tee {log:q}"
+    run:
+        run_script("bag", params.settings, *output, log=log)

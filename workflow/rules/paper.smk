@@ -32,5 +32,5 @@ rule typeset:
         code=fingerprint("ris_core.artifact.report"),
     message:
         "Typesetting {output}"
-    shell:
-        "{SCRIPTS}/typeset.py {params.order:q} {output:q} 2>&1 | tee {log:q}"
+    run:
+        run_script("typeset", params.order, *output, log=log)

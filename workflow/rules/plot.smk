@@ -37,5 +37,5 @@ for picture in project.pictures:
             code=picture.code,
         message:
             "Drawing {output.png}"
-        shell:
-            "{SCRIPTS}/plot.py {params.order:q} {output.png:q} {input:q} 2>&1 | tee {log:q}"
+        run:
+            run_script("plot", params.order, output.png, *input, log=log)

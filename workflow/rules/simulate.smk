@@ -18,5 +18,5 @@ rule simulate:
         job=lambda w: store.job_text(project.job(w.job)),
     message:
         "Simulating {output}"
-    shell:
-        "{SCRIPTS}/simulate.py {params.job:q} {output:q} 2>&1 | tee {log:q}"
+    run:
+        run_script("simulate", params.job, *output, log=log)

@@ -17,8 +17,8 @@ rule verify:
         results=json.dumps({step.name: [step.result, step.order.folder] for step in VERIFIED}),
     message:
         "Comparing with the reference"
-    shell:
-        "{SCRIPTS}/verify.py {params.results:q} 2>&1 | tee {log:q}"
+    run:
+        run_script("verify", params.results, log=log)
 
 
 PAGES = ("claims", "causes/findings", "causes/sensitivity")
@@ -48,5 +48,5 @@ rule reference:
         copies=json.dumps(REFERENCE),
     message:
         "Refreshing the reference"
-    shell:
-        "{SCRIPTS}/reference.py {params.copies:q} 2>&1 | tee {log:q}"
+    run:
+        run_script("reference", params.copies, log=log)

@@ -2,9 +2,7 @@ import sys
 from pathlib import Path
 
 from ris_core.artifact.aggregate import aggregate
-from ris_core.artifact.files import one_line_errors
 from ris_core.artifact.orders import TablesOrder
 
 order, result = sys.argv[1:]
-with one_line_errors():
-    aggregate(TablesOrder.model_validate_json(order), Path(result))
+aggregate(TablesOrder.model_validate_json(order), Path(result))

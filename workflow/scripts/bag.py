@@ -4,9 +4,7 @@ from pathlib import Path
 
 from ris_core.artifact.archive import archive
 from ris_core.artifact.deposit import deposit_order
-from ris_core.artifact.files import one_line_errors
 from ris_core.artifact.project import Project
 
 settings, zip_file, zenodo_file = sys.argv[1:]
-with one_line_errors():
-    archive(deposit_order(Project(json.loads(settings))), Path(zip_file), Path(zenodo_file))
+archive(deposit_order(Project(json.loads(settings))), Path(zip_file), Path(zenodo_file))

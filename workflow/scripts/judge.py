@@ -2,10 +2,8 @@ import sys
 from pathlib import Path
 
 from ris_core.artifact.claims import judge
-from ris_core.artifact.files import one_line_errors
 from ris_core.artifact.orders import ClaimsOrder
 
 order, result, *pages = sys.argv[1:]
 stem = pages[0].removesuffix(".md") if pages else None
-with one_line_errors():
-    judge(ClaimsOrder.model_validate_json(order), Path(result), stem)
+judge(ClaimsOrder.model_validate_json(order), Path(result), stem)

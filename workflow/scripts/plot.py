@@ -1,11 +1,9 @@
 import sys
 from pathlib import Path
 
-from ris_core.artifact.files import one_line_errors
 from ris_core.artifact.orders import PlotOrder
 from ris_core.artifact.plots import plot
 
 order, png, *aggregates = sys.argv[1:]
 result = Path(aggregates[0]) if aggregates else None
-with one_line_errors():
-    plot(PlotOrder.model_validate_json(order), result, png.removesuffix(".png"))
+plot(PlotOrder.model_validate_json(order), result, png.removesuffix(".png"))

@@ -2,10 +2,8 @@ import json
 import sys
 from pathlib import Path
 
-from ris_core.artifact.files import one_line_errors
 from ris_core.artifact.verdict_text import sensitivity
 
 labels, page, baseline, *results = sys.argv[1:]
 variants = dict(zip(json.loads(labels), map(Path, results), strict=True))
-with one_line_errors():
-    sensitivity(Path(baseline), variants, page.removesuffix(".md"))
+sensitivity(Path(baseline), variants, page.removesuffix(".md"))

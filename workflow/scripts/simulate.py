@@ -1,10 +1,8 @@
 import sys
 from pathlib import Path
 
-from ris_core.artifact.files import one_line_errors
 from ris_core.artifact.simulate import simulate
 from ris_core.experiments.job import Job
 
 job, file = sys.argv[1:]
-with one_line_errors():
-    simulate(Job.model_validate_json(job), Path(file))
+simulate(Job.model_validate_json(job), Path(file))

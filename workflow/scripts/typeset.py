@@ -1,10 +1,8 @@
 import sys
 from pathlib import Path
 
-from ris_core.artifact.files import one_line_errors
 from ris_core.artifact.orders import ReportOrder
 from ris_core.artifact.report import report
 
 order, pdf = sys.argv[1:]
-with one_line_errors():
-    report(ReportOrder.model_validate_json(order), Path(pdf))
+report(ReportOrder.model_validate_json(order), Path(pdf))

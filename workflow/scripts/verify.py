@@ -2,9 +2,7 @@ import json
 import sys
 from pathlib import Path
 
-from ris_core.artifact.files import one_line_errors
 from ris_core.artifact.verify import verify
 
 results = {name: (Path(file), folder) for name, (file, folder) in json.loads(sys.argv[1]).items()}
-with one_line_errors():
-    sys.exit(0 if verify(results) else 1)
+sys.exit(0 if verify(results) else 1)
