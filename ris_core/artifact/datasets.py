@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -20,33 +21,37 @@ os.environ["HDF5_USE_FILE_LOCKING"] = "FALSE"
 def open_dataset(file: Path | str) -> xr.Dataset:
     """A dataset of this or any earlier release, in memory, with estimators selectable by name."""
     with _opened(file) as dataset:
-        return dataset.load()
+        return dataset.assign_coords(estimator=dataset["estimator_name"].variable).load()
 
 
 def read(point: Point, estimator: str, names: Sequence[str]) -> list[np.ndarray]:
     """Variables [trial, ...] of one estimator, over all of a point's trials and for the target."""
     assert point.job
-    wanted = json.loads(store.job_text(point.job))
-    parts = []
+    place, parts = point.job.estimators.index(estimator), []
     for file in point.files:
-        with _opened(file) as dataset:
-            trials = store.shard_trials(file)
-            if (
-                json.loads(dataset.attrs["job"]) != wanted
-                or dataset.attrs["code_fingerprint"] != file.parent.name
-                or not np.array_equal(dataset["trial"], trials)
-            ):
-                raise _refusal(file, "holds other trials, settings or code than its path says")
-            if missing := [name for name in names if name not in dataset]:
-                raise UserError(f"{file}: estimator {estimator} gives no {missing[0]} to show")
-            index = {
-                "trial": slice(point.trials - trials.start),
-                "estimator": point.job.estimators.index(estimator),
-                "surface": 0,
-            }
-            chosen = [dataset.variables[name].isel(index, "ignore") for name in names]
-            parts.append([variable.to_numpy() for variable in chosen])
+        held = _variables(file, store.job_text(point.job), tuple(names))
+        if missing := [name for name in names if name not in held]:
+            raise UserError(f"{file}: estimator {estimator} gives no {missing[0]} to show")
+        index = {"trial": slice(point.trials - store.shard_trials(file).start), "estimator": place}
+        parts.append([held[name].isel(index, "ignore").to_numpy() for name in names])
     return [np.concatenate(part, dtype=float) for part in zip(*parts, strict=True)]
+
+
+@lru_cache(maxsize=128)
+def _variables(file: Path, job: str, names: tuple[str, ...]) -> dict[str, xr.Variable]:
+    """Those of `names` that a shard has. Cached, as many curves read the same shard."""
+    with _opened(file) as dataset:
+        if (
+            json.loads(dataset.attrs["job"]) != json.loads(job)
+            or dataset.attrs["code_fingerprint"] != file.parent.name
+            or not np.array_equal(dataset["trial"], store.shard_trials(file))
+        ):
+            raise _refusal(file, "holds other trials, settings or code than its path says")
+        return {
+            name: dataset.variables[name].isel({"surface": 0}, "ignore").load()
+            for name in names
+            if name in dataset
+        }
 
 
 @contextmanager
@@ -59,7 +64,7 @@ def _opened(file: Path | str) -> Iterator[xr.Dataset]:
                 raise _refusal(file, "is not a dataset of this project")
             if (version := dataset.attrs["format_version"]) > schema.FORMAT_VERSION:
                 raise UserError(f"{file}: has the newer format {version}; upgrade ris-paper")
-            yield dataset.assign_coords(estimator=dataset["estimator_name"].variable)
+            yield dataset
     except (OSError, RuntimeError, KeyError) as error:
         cause = getattr(error, "strerror", None) or error
         raise _refusal(file, f"is truncated or damaged ({cause})") from None

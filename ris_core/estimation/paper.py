@@ -39,12 +39,18 @@ def estimate(
     noise = np.maximum(np.vecdot(samples, samples).real - echo_energy, 0) / (cells - 1)
     inverse_snr = (noise / np.maximum(echo_energy, 1e-300)).swapaxes(1, 2)
 
+    # Now [reading, frame, surface, receiver]. One fit serves both readings, at little more cost.
+    length, alpha = (link.transpose(2, 0, 3, 1) for link in (length, alpha))
+    fits = {
+        method: fit_position(system, length, alpha if method == "proposed" else None)
+        for method in {name.removesuffix("_grid") for name in names}
+    }
+
     results = {}
     for name in names:
-        grid = name.endswith("_grid")
-        lengths, alphas = (link[:, :, int(grid)].swapaxes(1, 2) for link in (length, alpha))
-        used = alphas if name.startswith("proposed") else None
-        position = fit_position(system, lengths, used)
+        method, grid = name.removesuffix("_grid"), int(name.endswith("_grid"))
+        position, lengths = fits[method][grid], length[grid]
+        used = alpha[grid] if method == "proposed" else None
         measured = np.stack([lengths] if used is None else [lengths, used], axis=-2)
         variance = _noise_variances(system, inverse_snr, grid * bin_m)[..., : measured.shape[-2], :]
         covariance, link_covariance = _covariances(system, position, measured, variance)

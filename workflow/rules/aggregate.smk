@@ -35,6 +35,7 @@ for step in project.verdicts:
             pages=[report(file, "../captions/verdicts.rst", "Verdicts") for file in step.files],
         log:
             f"logs/verdicts/{step.name}.log",
+        priority: 1
         localrule: True
         resources:
             mem_mb=1000,

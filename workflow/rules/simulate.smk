@@ -1,5 +1,8 @@
 rule simulate:
-    """One scenario's trials. The path names the job and the code, so it needs no inputs."""
+    """One scenario's trials. The path names the job and the code, so it needs no inputs.
+
+    Simulations and then the verdicts go first, so that the short jobs fill the cores at the end.
+    """
     output:
         "{store}/{job}/{code}/{first}-{stop}.nc",
     log:
@@ -10,6 +13,7 @@ rule simulate:
         code="[0-9a-f]+",
         first=r"\d+",
         stop=r"\d+",
+    priority: 1
     threads: 1
     resources:
         mem_mb=lambda w: needs.memory_mb(project.job(w.job)),
