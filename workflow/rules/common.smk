@@ -32,3 +32,7 @@ def verbatim(text):
 
 onstart:
     project.lock()
+    # Under a limit on submissions, which no flag turns off, each finished job makes the scheduler
+    # wake once more a second. After some hundred jobs that takes a whole core.
+    if workflow.local_exec:
+        workflow.scheduler.job_rate_limiter = None
