@@ -22,6 +22,7 @@ from ris_core.artifact.files import PROJECT, one_line_errors
 
 PRELOADED = (
     "ris_core.artifact.simulate",
+    "ris_core.artifact.orders",
     "ris_core.estimation.paper",
     "numpy.fft",
     "numpy.random",
