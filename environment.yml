@@ -28,6 +28,7 @@ dependencies:
       - docutils==0.22.4
       - dpath==2.2.0
       - editables==0.6
+      - execnet==2.1.2
       - fastjsonschema==2.22.3
       - filterpy==2.0.0
       - fonttools==4.69.1
@@ -77,6 +78,7 @@ dependencies:
       - pyproj==3.7.2
       - pyreadline3==3.5.6 ; sys_platform == 'win32'
       - pytest==9.2.0
+      - pytest-xdist==3.9.0
       - python-dateutil==4.0.0
       - pytokens==0.4.1
       - pyudunits2==0.1 ; sys_platform == 'emscripten'
