@@ -1,4 +1,4 @@
-"""A job in a forked process behaves as one in a fresh interpreter would."""
+"""How jobs are started."""
 
 import pytest
 from helpers import snakemake
@@ -20,3 +20,10 @@ def test_a_job_has_its_own_process_and_log(fresh, tmp_path_factory, temporary):
     assert done.returncode != 0 and "SIGKILL" in done.stdout
     assert (fresh / "logs/plot/fig02_geometry.log").read_text() == "said False\nby a library\n"
     assert "said False\n" in done.stdout
+
+
+def test_a_local_run_leaves_no_timer_that_wakes_the_scheduler(fresh):
+    with (fresh / "Snakefile").open("a") as snakefile:
+        snakefile.write("\nonsuccess:\n    import threading\n    print(threading.enumerate())\n")
+    threads = snakemake(fresh, TARGET).stdout
+    assert "MainThread" in threads and "<Timer" not in threads

@@ -28,11 +28,11 @@ def test_a_cancelled_run_resumes_to_the_bytes_of_local_runs(tmp_path):
     run = subprocess.Popen(command(cluster, *TARGETS, *PROFILE), cwd=cluster)
     wait_for(lambda: list(cluster.glob("data/runs/*/*/*.nc")) or run.poll())
     finished = next(cluster.glob("data/runs/*/*/*.nc"))
-    made_at = finished.stat().st_mtime_ns
     subprocess.run(["scancel", *jobs()], check=True)
     assert run.wait(timeout=600) != 0
     assert jobs("--states=CANCELLED")
 
+    made_at = finished.stat().st_mtime_ns
     snakemake(cluster, *TARGETS, *PROFILE)
     assert finished.stat().st_mtime_ns == made_at
     assert len(jobs("--states=all")) <= 4 < len(contents(cluster / "data/runs"))

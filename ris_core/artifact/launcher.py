@@ -11,8 +11,7 @@ import runpy
 import subprocess
 import sys
 import threading
-from collections.abc import Iterable
-from functools import cache
+from contextlib import suppress
 from importlib.machinery import ModuleSpec
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -42,49 +41,45 @@ ENVIRONMENT = {
     "MALLOC_TRIM_THRESHOLD_": str(2**28),
 }
 
-# Starting a process polls all others, and would take an exit code from a thread that awaits it.
-_turn = threading.Lock()
+
+class Launcher:
+    def __init__(self) -> None:
+        os.environ.update(ENVIRONMENT)
+        # Or each job would import the main program, Snakemake, again.
+        sys.modules["__main__"].__spec__ = ModuleSpec("__main__", None)
+        self._context: Any = multiprocessing.get_context("spawn")
+        # Starting a process polls all others, and can take the exit code that a thread awaits.
+        self._turn = threading.Lock()
+
+    def warm_up(self) -> None:
+        """Import the libraries once for many jobs. Until then each gets a fresh interpreter."""
+        multiprocessing.set_forkserver_preload([__name__, *PRELOADED])
+        with suppress(OSError):  # TMPDIR takes no socket, or its path is too long for one.
+            multiprocessing.forkserver.ensure_running()
+            self._context = multiprocessing.get_context("forkserver")
+
+    def run(self, script: str, *arguments: str, log: str) -> None:
+        """Run `workflow/scripts/<script>.py`. What it prints is shown, and kept in `log`."""
+        argv = [str(PROJECT / f"workflow/scripts/{script}.py"), *map(str, arguments)]
+        reader, writer = multiprocessing.Pipe(duplex=False)
+        with self._turn, writer:
+            job = self._context.Process(target=_job, args=(argv, writer))
+            job.start()
+        with reader, Path(log).open("wb", buffering=0) as kept:
+            for line in os.fdopen(reader.fileno(), "rb", closefd=False):
+                print(line.decode(errors="replace"), end="", flush=True)
+                kept.write(line)
+        with self._turn:
+            job.join()
+        if job.exitcode:
+            raise subprocess.CalledProcessError(job.exitcode, argv[0])
 
 
-def run_script(name: str, *arguments: str, log: Iterable[str]) -> None:
-    """Run `workflow/scripts/<name>.py`. What it prints is shown, and kept in the one `log`."""
-    (log_file,) = log
-    argv = [str(PROJECT / f"workflow/scripts/{name}.py"), *map(str, arguments)]
-    reader, writer = multiprocessing.Pipe(duplex=False)
-    with _turn, writer:
-        job = _context().Process(target=_run, args=(argv, writer))
-        job.start()
-    with (
-        reader,
-        os.fdopen(os.dup(reader.fileno()), "rb") as lines,
-        Path(log_file).open("wb", 0) as kept,
-    ):
-        for line in lines:
-            print(line.decode(errors="replace"), end="", flush=True)
-            kept.write(line)
-    with _turn:
-        job.join()
-    if job.exitcode:
-        raise subprocess.CalledProcessError(job.exitcode, argv[0])
-
-
-@cache
-def _context() -> Any:
-    os.environ.update(ENVIRONMENT)
-    # Or each job would import the main program, Snakemake, again.
-    sys.modules["__main__"].__spec__ = ModuleSpec("__main__", None)
-    multiprocessing.set_forkserver_preload([__name__, *PRELOADED])
-    try:
-        multiprocessing.forkserver.ensure_running()
-    except OSError:  # TMPDIR takes no socket, or its path is too long for one.
-        return multiprocessing.get_context("spawn")
-    return multiprocessing.get_context("forkserver")
-
-
-def _run(argv: list[str], output: Connection) -> None:
+def _job(argv: list[str], output: Connection) -> None:
     gc.freeze()  # Scanning the libraries' objects would copy their shared pages.
     for stream in (sys.stdout, sys.stderr):
         os.dup2(output.fileno(), stream.fileno())
+    output.close()
     sys.argv = argv
     with one_line_errors():
         runpy.run_path(argv[0], run_name="__main__")

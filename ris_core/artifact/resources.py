@@ -1,4 +1,4 @@
-"""What a simulation job asks of a cluster. docs/cluster.md gives the measurements behind it."""
+"""What a simulation job asks of a cluster. docs/performance.md gives the measurements behind it."""
 
 import math
 

@@ -20,7 +20,7 @@ for step in project.tables:
         message:
             "Aggregating {output.result}"
         run:
-            run_script("aggregate", params.order, output.result, log=log)
+            launcher.run("aggregate", params.order, output.result, log=log[0])
 
 
 for step in project.verdicts:
@@ -46,7 +46,7 @@ for step in project.verdicts:
         message:
             "Judging {output.result}"
         run:
-            run_script("judge", params.order, *output, log=log)
+            launcher.run("judge", params.order, *output, log=log[0])
 
 
 rule sensitivity:
@@ -67,4 +67,4 @@ rule sensitivity:
     message:
         "Writing {output[0]}"
     run:
-        run_script("sensitivity", params.labels, output[0], *input, log=log)
+        launcher.run("sensitivity", params.labels, output[0], *input, log=log[0])

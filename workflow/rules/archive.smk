@@ -21,4 +21,4 @@ rule bag:
     message:
         "Packing {output[0]}"
     run:
-        run_script("bag", params.settings, *output, log=log)
+        launcher.run("bag", params.settings, *output, log=log[0])

@@ -13,11 +13,12 @@ os.environ["PYTHONPATH"] = os.pathsep.join(
 from ris_core.artifact import resources as needs, store
 from ris_core.artifact.files import PROJECT, one_line_errors
 from ris_core.artifact.fingerprint import fingerprint
-from ris_core.artifact.launcher import run_script
+from ris_core.artifact.launcher import Launcher
 from ris_core.artifact.project import PARTS, Project
 
 with one_line_errors():
     project = Project(workflow.config_settings.config, workflow.config_settings.configfiles)
+launcher = Launcher()
 
 # The SLURM plugin leaves this path unquoted. Its jobs start in this folder, so a relative one
 # gets an environment inside the folder past any space or bracket in the folder's name.
@@ -32,6 +33,7 @@ def verbatim(text):
 
 onstart:
     project.lock()
+    launcher.warm_up()
     # Under a limit on submissions, which no flag turns off, each finished job makes the scheduler
     # wake once more a second. After some hundred jobs that takes a whole core.
     if workflow.local_exec:

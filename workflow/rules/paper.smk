@@ -33,4 +33,4 @@ rule typeset:
     message:
         "Typesetting {output}"
     run:
-        run_script("typeset", params.order, *output, log=log)
+        launcher.run("typeset", params.order, *output, log=log[0])

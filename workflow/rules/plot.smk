@@ -38,4 +38,4 @@ for picture in project.pictures:
         message:
             "Drawing {output.png}"
         run:
-            run_script("plot", params.order, output.png, *input, log=log)
+            launcher.run("plot", params.order, output.png, *input, log=log[0])

@@ -23,4 +23,4 @@ rule simulate:
     message:
         "Simulating {output}"
     run:
-        run_script("simulate", params.job, *output, log=log)
+        launcher.run("simulate", params.job, *output, log=log[0])

@@ -18,7 +18,7 @@ rule verify:
     message:
         "Comparing with the reference"
     run:
-        run_script("verify", params.results, log=log)
+        launcher.run("verify", params.results, log=log[0])
 
 
 PAGES = ("claims", "causes/findings", "causes/sensitivity")
@@ -49,4 +49,4 @@ rule reference:
     message:
         "Refreshing the reference"
     run:
-        run_script("reference", params.copies, log=log)
+        launcher.run("reference", params.copies, log=log[0])
