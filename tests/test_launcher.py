@@ -22,8 +22,7 @@ def test_a_job_has_its_own_process_and_log(fresh, tmp_path_factory, temporary):
     assert "said False\n" in done.stdout
 
 
-def test_a_local_run_leaves_no_timer_that_wakes_the_scheduler(fresh):
+def test_a_local_run_sets_no_timer_that_wakes_the_scheduler(fresh):
     with (fresh / "Snakefile").open("a") as snakefile:
-        snakefile.write("\nonsuccess:\n    import threading\n    print(threading.enumerate())\n")
-    threads = snakemake(fresh, TARGET).stdout
-    assert "MainThread" in threads and "<Timer" not in threads
+        snakefile.write("\nimport threading\nthreading.Timer = None\n")
+    assert snakemake(fresh, TARGET, check=False).returncode == 0
