@@ -102,6 +102,8 @@ def test_the_browsable_report_has_each_caption(copied):
     page = (copied / "report.html").read_text()
     assert "Mean localization error with 3, 5 and 9 receivers" in page
     assert '<script src="http' not in page
+    # The report needs it, and here pytest would hide its absence.
+    assert "\npygments==" in (ROOT / "requirements/run.txt").read_text()
 
 
 @pytest.mark.parametrize(
