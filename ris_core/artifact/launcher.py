@@ -67,7 +67,8 @@ class Launcher:
             job.start()
         with reader, Path(log).open("wb", buffering=0) as kept:
             for line in os.fdopen(reader.fileno(), "rb", closefd=False):
-                print(line.decode(errors="replace"), end="", flush=True)
+                sys.stdout.buffer.write(line)
+                sys.stdout.buffer.flush()
                 kept.write(line)
         with self._turn:
             job.join()
@@ -81,5 +82,8 @@ def _job(argv: list[str], output: Connection) -> None:
         os.dup2(output.fileno(), stream.fileno())
     output.close()
     sys.argv = argv
-    with one_line_errors():
-        runpy.run_path(argv[0], run_name="__main__")
+    try:
+        with one_line_errors():
+            runpy.run_path(argv[0], run_name="__main__")
+    except KeyboardInterrupt:
+        sys.exit("interrupted; the same command resumes")
