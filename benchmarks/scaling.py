@@ -13,6 +13,7 @@ from pathlib import Path
 from ris_core import Scenario
 from ris_core.artifact import resources, store
 from ris_core.artifact.files import PROJECT
+from ris_core.artifact.launcher import ENVIRONMENT
 from ris_core.artifact.plan import Plan
 from ris_core.artifact.settings import Run, load_settings
 from ris_core.artifact.specs import Source
@@ -35,7 +36,7 @@ with tempfile.TemporaryDirectory() as folder:
         script = PROJECT / "workflow/scripts/simulate.py"
         command = [sys.executable, str(script), store.job_text(point.job), str(point.files[0])]
         start = time.perf_counter()
-        job = subprocess.Popen(command, env=os.environ | {"OPENBLAS_NUM_THREADS": "1"})
+        job = subprocess.Popen(command, env=os.environ | ENVIRONMENT)
         _, status, usage = os.wait4(job.pid, 0)
         assert not status
         print(

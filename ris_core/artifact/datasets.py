@@ -27,9 +27,10 @@ def open_dataset(file: Path | str) -> xr.Dataset:
 def read(point: Point, estimator: str, names: Sequence[str]) -> list[np.ndarray]:
     """Variables [trial, ...] of one estimator, over all of a point's trials and for the target."""
     assert point.job
-    place, parts = point.job.estimators.index(estimator), []
+    job, place = store.job_text(point.job), point.job.estimators.index(estimator)
+    parts = []
     for file in point.files:
-        held = _variables(file, store.job_text(point.job), tuple(names))
+        held = _variables(file, job, tuple(names))
         if missing := [name for name in names if name not in held]:
             raise UserError(f"{file}: estimator {estimator} gives no {missing[0]} to show")
         index = {"trial": slice(point.trials - store.shard_trials(file).start), "estimator": place}

@@ -72,10 +72,8 @@ def _checked_entries(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
     for name in sorted(listed.keys() | entries.keys() - {TAG_MANIFEST}):
         if name not in listed:
             raise ValueError(f"{name} is not in the manifest")
-        checksum = hashlib.sha512()
         with archive.open(entries[name]) as data:
-            while block := data.read(2**20):
-                checksum.update(block)
+            checksum = hashlib.file_digest(data, "sha512")  # type: ignore[call-overload]
         if checksum.hexdigest() != listed[name]:
             raise ValueError(f"{name} does not match its checksum")
     return entries
