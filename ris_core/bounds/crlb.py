@@ -43,7 +43,8 @@ def crlb(scenario: Scenario, position_m: np.ndarray) -> Bounds:
     """
     scenario = scenario.with_surfaces(position_m.shape[-2])
     places = position_m.reshape(-1, *position_m.shape[-2:])
-    size = max(1, 2**17 // (scenario.surfaces * len(scenario.receivers_m) * scenario.subcarriers))
+    samples = scenario.slots + scenario.subcarriers * (scenario.surfaces > 1)
+    size = max(1, 2**17 // (scenario.surfaces * len(scenario.receivers_m) * samples))
     parts = [_crlb(scenario, places[first : first + size]) for first in range(0, len(places), size)]
     fields = (np.concatenate(part) for part in zip(*parts, strict=True))
     return Bounds(*(field.reshape(*position_m.shape[:-1], *field.shape[2:]) for field in fields))

@@ -35,9 +35,8 @@ def link_information(scenario: Scenario, echoes: channel.Links) -> np.ndarray:
     )
     # Only the differences between the surfaces' delays count.
     length = echoes.path_length_m if scenario.surfaces > 1 else np.zeros((1, 1))
-    delay = channel.delay_response(scenario, length) * world_type(scenario).used_subcarriers(
-        scenario
-    )
+    used = world_type(scenario).used_subcarriers(scenario)
+    delay = channel.delay_response(scenario, length) * used
     over_time = _gram([plain, turned, plain * slot])
     over_frequency = _gram([delay, delay * subcarrier])
 

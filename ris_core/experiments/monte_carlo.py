@@ -10,7 +10,7 @@ from ris_core.experiments.point import SweepPoint
 from ris_core.experiments.tracking import tracking
 
 SAMPLES_AT_ONCE = 2**21
-BLOCK_SIZES = (500, 200, 100, 50, 10, 2)
+BLOCK_SIZES = (1000, 500, 200, 100, 50, 10, 2)
 
 
 def block_size(point: SweepPoint) -> int:

@@ -29,7 +29,7 @@ from ris_core.model.scenario import Scenario
 from ris_core.model.streams import Noise
 from ris_core.model.world import World
 
-SAMPLES_AT_ONCE = 2**20
+SAMPLES_AT_ONCE = 2**21
 
 
 def receive(
@@ -75,8 +75,10 @@ class DrawnEchoes:
         lower = np.linalg.qr(weights.conj().T).R.conj().T
         if abs(np.tril(lower, -1)).max() > 1e-9 * abs(lower).max():
             raise ValueError("weights: drawn echoes need sums over slots that are orthogonal")
-        deviations = self._deviation * np.diag(lower).real[:, None]
         sums = tones(self._amplitudes @ weights.T, self._cycles, self._subcarriers)
+        # In a trial's full shape, as a product that broadcasts is slower.
+        deviations = np.full(sums.view(float).shape[1:], self._deviation)
+        deviations *= np.diag(lower).real[:, None]
         for generator, trial in zip(self._generators, sums.view(float), strict=True):
             trial += deviations * generator.normal(trial.shape)
         self._weights, self._sums = weights, sums

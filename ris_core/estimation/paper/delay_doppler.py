@@ -20,7 +20,7 @@ from ris_core.model.channel import phasors
 
 REACH_CELLS = 1 / 16
 """The share of a resolution cell that is searched to each side at first. It decides speed alone."""
-SAMPLES_AT_ONCE = 2**21
+SAMPLES_AT_ONCE = 2**23
 BINS_AT_ONCE = 2**18
 
 

@@ -21,6 +21,8 @@ SLACK = 5e-5
 """Allowance for rounding, as a share of the largest energy. It is far above what occurs."""
 NEAR = 2
 """How many samples to each side of the largest are interpolated."""
+SAMPLES_AT_ONCE = 2**16
+"""Few enough to stay in the processor's cache."""
 
 
 class DelayProfile:
@@ -33,12 +35,16 @@ class DelayProfile:
         self._samples = delay_bins // self._stride
         self._cells_apart = subcarriers / self._samples if self._stride > 1 else 0
 
-        padded: np.ndarray = np.zeros((count, pairs, self._samples), np.complex64)
-        padded[..., :subcarriers] = links
-        # NumPy keeps single precision only in a scaled transform.
-        parts = np.fft.fft(padded, norm="forward", out=padded).view(np.float32)
-        squares = np.einsum("lpk,lpk->lk", parts, parts)
-        self._energy = squares[:, 0::2] + squares[:, 1::2]
+        self._energy = np.empty((count, self._samples), np.float32)
+        size = max(1, min(count, SAMPLES_AT_ONCE // (pairs * self._samples)))
+        padded: np.ndarray = np.zeros((size, pairs, self._samples), np.complex64)
+        for some in (slice(first, first + size) for first in range(0, count, size)):
+            rows = padded[: len(links[some])]
+            rows[..., :subcarriers] = links[some]
+            # NumPy keeps single precision only in a scaled transform.
+            parts = np.fft.fft(rows, norm="forward").view(np.float32)
+            squares = np.einsum("lpk,lpk->lk", parts, parts)
+            np.add(squares[:, 0::2], squares[:, 1::2], out=self._energy[some])
 
     def peak(self, reach: int) -> tuple[np.ndarray, np.ndarray]:
         """[link]: the most energetic bin, and a bound on the norm of all rows beyond `reach`."""
