@@ -23,6 +23,7 @@ from ris_core.model.parts import PORTABLE, Choice, Part, own
 
 LONGEST_NAME = 120
 SHARED_JOBS = {"subcarriers": "bandwidth", "subcarrier_spacing_hz": "bandwidth"}
+SHARED_JOBS |= {"position_m.0": "position", "position_m.1": "position"}
 """Sweeps that cross in many points are one job, which simulates each of those once."""
 Listing = Callable[[str], list[str]]
 """The names in a folder of the workflow's outputs, wherever those are stored."""
@@ -50,7 +51,7 @@ class Simulations:
 
     def inputs(self, specs: Iterable[TableSpec], name: str) -> list[str]:
         """The folders or restored files that hold these curves' trials. An error names `name`."""
-        found: list[str] = []
+        found, asked_for = [], cache(self._asked_for)
         for spec in (spec for spec in specs if spec.simulated):
             series = series_of(self.run, spec, name)
             experiment = self._placed[_trials_of(series)]
@@ -61,7 +62,7 @@ class Simulations:
             if stand_ins and not (is_simulated and all(map(restored.is_restored, folders))):
                 found += stand_ins
             else:
-                found += [path for one in folders for path in self._asked_for(experiment, one)]
+                found += [path for one in folders for path in asked_for(experiment, one)]
         return list(dict.fromkeys(found))
 
     def for_run(self, run: Run) -> "Simulations":
@@ -94,17 +95,16 @@ class Simulations:
 
     @cached_property
     def experiments(self) -> dict[str, Experiment]:
-        planned: dict[Series, tuple[str, Series]] = {}
+        planned: dict[Any, tuple[TableSpec, Series]] = {}
         for spec in (spec for spec in self._specs if spec.simulated):
             with suppress(UserError):  # `inputs` reports it, if a target needs that curve.
                 series = series_of(self.run, spec, "")
-                name = self._together or _experiment_name(spec, series)
-                name, earlier = planned.get(_trials_of(series), (name, series))
-                planned[_trials_of(series)] = name, max(earlier, series, key=lambda one: one.share)
+                first, earlier = planned.get(trials := _trials_of(series), (spec, series))
+                planned[trials] = first, max(earlier, series, key=lambda one: one.share)
         datasets: dict[str, dict[str, Series]] = {}
-        for name, series in planned.values():
-            files = datasets.setdefault(name, {})
-            stem = _dataset_name(self.run, series)
+        for spec, series in planned.values():
+            files = datasets.setdefault(self._together or _experiment_name(spec, series), {})
+            stem = f"{spec.path}-" * bool(spec.path) + _dataset_name(self.run, series)
             free = (f"{stem}{f'-{n + 1}' * (n > 0)}.nc" for n in range(len(files) + 1))
             files[next(file for file in free if file not in files)] = _ascending(series)
         return {name: Experiment(datasets=files) for name, files in datasets.items()}
@@ -149,18 +149,18 @@ def _ascending(series: Series) -> Series:
     }
     ordered = sorted(points)
     sweep = dict(zip(series.sweep, zip(*ordered, strict=True), strict=True))
-    changes: dict[str, Any] = {"scenario": points[ordered[0]].scenario, "sweep": sweep}
-    return Series.model_construct(**dict(series) | changes)
+    kept = {key: getattr(series, key) for key in Series.model_fields.keys() - {"scenario", "sweep"}}
+    return Series.model_construct(scenario=points[ordered[0]].scenario, sweep=sweep, **kept)
 
 
 def _experiment_name(spec: TableSpec, series: Series) -> str:
-    """As `power_dbm`, `path1` or `path1-ml`. Another method has other code, so another job."""
+    """As `power_dbm`, `paths` or `path1-ml`. Another method has other code, so another job."""
     swept = {SHARED_JOBS.get(key, key) for key in list(series.sweep)[:2]}
     name = spec.path or "+".join(sorted(swept))
     name = name or ("path" if series.scenario.path else "single_points")
     parts = [series.estimators[0], series.tracker, *series.scenario.own_parts]
     if parts == [TableSpec().estimator, None]:
-        return name
+        return "paths" if spec.path else name  # These are quick, and mostly draw the same noise.
     if not series.tracker and not own(*parts):
         return f"{name}-{parts[0]}"
     written = TypeAdapter(list).dump_json(parts, context=PORTABLE).decode()

@@ -158,3 +158,14 @@ def test_a_restored_dataset_of_an_older_format_gives_its_table(
 )
 def test_a_point_keeps_its_identity_in_the_index_of_restored_datasets(estimator, settings, name):
     assert identity(point_for(Scenario(**settings), estimator), estimator) == name
+
+
+def test_named_paths_share_a_job_and_keep_their_trials(tmp_path):
+    run = Run(trials=10, seed=1, scenario=SMALL)
+    starts = {"near": (3, 4), "far": (9, 8)}
+    specs = [TableSpec(path=name, set=PATH | {"position_m": at}) for name, at in starts.items()]
+    (folder,) = written(tmp_path, run, specs, [])
+    for spec in specs:
+        (file,) = folder.glob(f"{spec.path}-*")
+        alone = trials(SMALL.model_copy(update=spec.set), 2)
+        np.testing.assert_array_equal(open_dataset(file).position, alone["position"])
