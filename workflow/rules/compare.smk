@@ -4,7 +4,7 @@ rule compare:
     # It names no output, so that it runs each time, whatever has happened to the bundle.
     input:
         aggregates=checked(compared_aggregates),
-        stamps=[one.tabulating.stamp for one in COMPARED.values()],
+        stamps=[one.jobs.tabulating.stamp for one in COMPARED.values()],
     log:
         "logs/compare.log",
     localrule: True

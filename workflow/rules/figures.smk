@@ -32,18 +32,18 @@ for name, drawing in plan.figures.items():
         message:
             "Open {input[0]}."
 
-    if drawing is not drawing.together[0]:
+
+for name, jobs in plan.figure_jobs.items():
+    drawing, *twins = both = jobs.drawings
+
+    for twin in twins:
 
         rule:
             name:
-                f"tables_{name}"
+                f"tables_{twin.name}"
             input:
-                drawing.tabulated,
+                twin.tabulated,
             localrule: True
-
-
-for drawing in (one for one in plan.figures.values() if one is one.together[0]):
-    name, both = drawing.name, drawing.together
 
     if drawing.aggregates:
 
@@ -53,19 +53,20 @@ for drawing in (one for one in plan.figures.values() if one is one.together[0]):
             input:
                 checked(datasets, both),
             output:
-                **stamped(drawing.tabulating),
+                **stamped(jobs.tabulating),
                 aggregates=[one.aggregates[0] for one in both],
                 tables=[file for one in both for file in one.written.values()],
                 sidecars=[file for one in both for file in one.sidecars],
             log:
                 f"logs/tables/{drawing.stem}.log",
+            priority: 1  # Before any drawing, or a last table job leaves the other cores idle.
             localrule: True
             conda:
                 ENVIRONMENT
             resources:
                 login_node=1,
             params:
-                settings=lambda _, step=drawing.tabulating: step.given,
+                settings=lambda _, step=jobs.tabulating: step.given,
             message:
                 "Tabulating {output.aggregates}"
             shell:
@@ -78,7 +79,7 @@ for drawing in (one for one in plan.figures.values() if one is one.together[0]):
         input:
             [file for one in both for file in one.aggregates],
         output:
-            **stamped(drawing.plotting),
+            **stamped(jobs.plotting),
             pngs=[reported(one) for one in both],
             pdfs=[one.pictures[1] for one in both],
         log:
@@ -89,7 +90,7 @@ for drawing in (one for one in plan.figures.values() if one is one.together[0]):
         resources:
             login_node=1,
         params:
-            settings=lambda _, step=drawing.plotting: step.given,
+            settings=lambda _, step=jobs.plotting: step.given,
             caption=lambda _, text=drawing.figure.caption: markup.rst(text),
         message:
             "Drawing {output.pngs}"

@@ -1,4 +1,6 @@
 # The input functions of the rules for simulations, references, comparisons and archives.
+from functools import cache
+
 from ris_core.artifact.compare.bundle import read_bundle
 from ris_core.artifact.pipeline.plan import PAGES
 from ris_core.artifact.pipeline.provenance import archived_files, deposited_study
@@ -22,14 +24,22 @@ def experiment(wildcards):
 
 
 def points(wildcards):
-    return experiment(wildcards).points(int(wildcards.first), int(wildcards.stop))
+    return points_in(*wildcards)
+
+
+@cache
+def points_in(runs, name, key, first, stop):
+    with one_line_errors():
+        return plan.experiment(runs, name).points(int(first), int(stop))
 
 
 TABULATED = [one for one in plan.drawn("paper") if one.aggregates]
 GALLERY = [one for one in plan.drawn("paper") if one.group != "grid"]
 # The paper's figures always; the others where they have been built with these settings.
 VERIFIED = [
-    one for one in TABULATED if one in plan.drawn("figures") or Path(one.tabulating.stamp).exists()
+    one
+    for one in TABULATED
+    if one in plan.drawn("figures") or Path(one.jobs.tabulating.stamp).exists()
 ]
 
 

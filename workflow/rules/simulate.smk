@@ -16,7 +16,7 @@ rule simulate:
         first=r"\d+",
         stop=r"\d+",
     # The longest first, so that short jobs fill the cores at the end.
-    priority: lambda wildcards: 1 + round(cluster.seconds(points(wildcards)))
+    priority: lambda wildcards: 2 + round(cluster.seconds(points(wildcards)))
     conda:
         ENVIRONMENT
     threads: 1

@@ -1,6 +1,5 @@
 """What the workflow can make under one set of settings: each figure's files, steps and datasets."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -80,13 +79,9 @@ class Drawing:
     stem: str
     runs: str
     results: str = RESULTS
-    keys: str = KEYS
-    parts: tuple[Part, ...] = ()
-    """The user's own, that its curves name."""
     written: dict[str, str] = field(default_factory=dict)
     """The file of each table that no earlier figure shows."""
-    together: list["Drawing"] = field(default_factory=list)
-    """A figure and then its grid twin, which share their jobs, as starting one costs the most."""
+    jobs: "FigureJobs" = field(init=False)
 
     @property
     def pictures(self) -> list[str]:
@@ -105,33 +100,42 @@ class Drawing:
         """One file, or none for a drawing of the scenario."""
         return [f"{self.results}/{self.name}.json"] if self.figure.panels else []
 
-    @cached_property
-    def tabulating(self) -> Step:
-        first = self.together[0]
-        if self is not first:
-            return first.tabulating
-        figures = [{"specs": one.figure.tables, "written": [*one.written]} for one in self.together]
-        own = code_of_own([*self.parts, *self.settings.scenario.own_parts])
-        code = *TABLES, *additions(self.settings, self.figure.tables.values()), *own
-        given = {"run": self.settings.run, "figures": figures}
-        return Step(f"tables_{self.name}", "tables", code, given, self.keys)
-
-    @cached_property
-    def plotting(self) -> Step:
-        figures = [one.figure for one in self.together]
-        given = {"figures": figures, "run": self.settings.run, "after": self.tabulating.key}
-        return Step(f"plot_{self.together[0].name}", "plot", PLOTS, given, self.keys)
-
     @property
     def tabulated(self) -> list[str]:
         """What to ask for, to have its tables up to date."""
-        stamp = [self.tabulating.stamp] if self.figure.panels else []
+        stamp = [self.jobs.tabulating.stamp] if self.figure.panels else []
         return self.aggregates + self.tables + self.sidecars + stamp
 
     @property
     def files(self) -> list[str]:
         """The same for all of it."""
-        return self.pictures + self.tabulated + [self.plotting.stamp]
+        return self.pictures + self.tabulated + [self.jobs.plotting.stamp]
+
+
+@dataclass
+class FigureJobs:
+    """The two jobs of a figure. Its grid twin shares them, as starting one costs the most."""
+
+    name: str
+    settings: Settings
+    keys: str = KEYS
+    parts: tuple[Part, ...] = ()
+    """The user's own, that its curves name."""
+    drawings: list[Drawing] = field(default_factory=list)
+
+    @cached_property
+    def tabulating(self) -> Step:
+        figures = [{"specs": one.figure.tables, "written": [*one.written]} for one in self.drawings]
+        own = code_of_own([*self.parts, *self.settings.scenario.own_parts])
+        code = *TABLES, *additions(self.settings, self.drawings[0].figure.tables.values()), *own
+        given = {"run": self.settings.run, "figures": figures}
+        return Step(f"tables_{self.name}", "tables", code, given, self.keys)
+
+    @cached_property
+    def plotting(self) -> Step:
+        figures = [one.figure for one in self.drawings]
+        given = {"figures": figures, "run": self.settings.run, "after": self.tabulating.key}
+        return Step(f"plot_{self.name}", "plot", PLOTS, given, self.keys)
 
 
 class Report(NamedTuple):
@@ -159,32 +163,32 @@ class Plan:
         self.given = merged(*layers) | {"settings": None}
         """The user's changes, from which another process gets the same plan."""
 
-        drawings = []
-        sharing: dict[str, list[Drawing]] = defaultdict(list)
+        self.figures: dict[str, Drawing] = {}
+        self.figure_jobs: dict[str, FigureJobs] = {}
         for group, figures in load_figures(self.settings).items():
             prefix, runs = ("grid_", "figures") if group == "grid" else ("", group)
             for name, figure in figures.items():
                 place = f"{figure.folder}/{name}", f"{RUNS}/{runs}"
-                drawings.append(Drawing(prefix + name, figure, group, self.settings, *place))
-                drawings[-1].together = sharing[name]
+                drawing = Drawing(prefix + name, figure, group, self.settings, *place)
+                self._add(drawing, FigureJobs(name, self.settings))
         self.study: Study | None = None
         if self.settings.study:
             below = next(iter(restored), None)
             self.study = study = addition("load_study")(self.settings.study, *layers, below=below)
             folder = study.figure.folder
-            own = f"{folder}/figure", f"{folder}/runs", folder, f"{folder}/.keys"
-            drawings.append(Drawing(STUDY, study.figure, "study", study.settings, *own))
-            drawings[-1].parts = study.parts
-        self.figures = {drawing.name: drawing for drawing in drawings}
-
-        taken: set[str] = set()
-        for drawing in drawings:
-            files = dict(zip(drawing.figure.tables, drawing.tables, strict=True))
-            drawing.written = {table: file for table, file in files.items() if file not in taken}
-            taken.update(drawing.tables)
-            drawing.together.append(drawing)
+            own = f"{folder}/figure", f"{folder}/runs", folder
+            drawing = Drawing(STUDY, study.figure, "study", study.settings, *own)
+            self._add(drawing, FigureJobs(STUDY, study.settings, f"{folder}/.keys", study.parts))
         self.simulations, self.datasets = cache(self._simulations), cache(self._datasets)
         self.judging = Judging(self.settings, self.simulations, listing)
+
+    def _add(self, drawing: Drawing, jobs: FigureJobs) -> None:
+        taken = {file for one in self.figures.values() for file in one.written.values()}
+        files = zip(drawing.figure.tables, drawing.tables, strict=True)
+        drawing.written = {table: file for table, file in files if file not in taken}
+        drawing.jobs = self.figure_jobs.setdefault(jobs.name, jobs)
+        drawing.jobs.drawings.append(drawing)
+        self.figures[drawing.name] = drawing
 
     def outputs(self, target: str) -> list[str]:
         """The pages, figures and tables of a target, and the files that keep them up to date."""
@@ -228,13 +232,13 @@ class Plan:
 
     @cached_property
     def comparing(self) -> Step:
-        drawing = self.figures[STUDY]
-        given = drawing.plotting.settings | {"reference": self.study and self.study.reference}
-        return Step("comparison", "paired", (*REPLICATION, *BEYOND), given, drawing.keys)
+        jobs = self.figure_jobs[STUDY]
+        given = jobs.plotting.settings | {"reference": self.study and self.study.reference}
+        return Step("comparison", "paired", (*REPLICATION, *BEYOND), given, jobs.keys)
 
     @cached_property
     def street(self) -> Step:
-        after = [one.tabulating.key for one in self.drawn("beyond")]
+        after = [one.jobs.tabulating.key for one in self.drawn("beyond")]
         return Step("doubling", "street", (*REPLICATION, *BEYOND), {"after": after})
 
     @cached_property

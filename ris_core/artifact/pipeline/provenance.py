@@ -62,8 +62,10 @@ def actions(plan: Plan) -> list[Action]:
     for one in {one.name: one for part in parts for one in plan.drawn(part)}.values():
         if one.aggregates:
             datasets.update(inputs := plan.datasets(one.name))
-            add(one.tabulating, inputs, [*one.aggregates, *one.written.values(), *one.sidecars])
-        add(one.plotting, one.aggregates, one.pictures)
+            add(
+                one.jobs.tabulating, inputs, [*one.aggregates, *one.written.values(), *one.sidecars]
+            )
+        add(one.jobs.plotting, one.aggregates, one.pictures)
     for files in (CLAIMS, FINDINGS, VERDICTS):
         if (page := files[0]) in pages:
             for judgement in plan.judging.judgements(page):

@@ -19,8 +19,8 @@ from ris_core.artifact.datasets import fingerprint
 from ris_core.artifact.pipeline.plan import Plan
 
 plan = Plan({})
-figure, series = plan.figures["fig02_geometry"], plan.experiment("data/runs/figures", "path2")
-steps = [plan.figures["fig10_initial_error"].tabulating, figure.plotting, *plan.steps]
+jobs, series = plan.figure_jobs, plan.experiment("data/runs/figures", "intervals")
+steps = [jobs["fig10_initial_error"].tabulating, jobs["fig02_geometry"].plotting, *plan.steps]
 steps.append(plan.judging.judgement("claims").step)
 
 def keys():
