@@ -5,7 +5,6 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from ris_core.model import geometry
 from ris_core.model.fields import Coordinate, NonNegative, Real, Strict, Whole
 from ris_core.model.system import System
 
@@ -116,7 +115,8 @@ class Effects(Sampling, Radio, Street, System):
             from ris_core.beyond.model import canyon  # late, as the paper's half loads this file
 
             canyon.check(self.canyon, vars(self))
-        lowest = min(self.surface_height_m, geometry.antenna_places(self)[:, 2].min())
+        antennas = self.transmitter_m, *self.receivers_m
+        lowest = min(self.surface_height_m, *((*place, 0)[2] for place in antennas))
         if self.ground_reflection and lowest <= 0:
             raise ValueError(
                 "ground_reflection: all must be above the ground at z = 0; set surface_height_m, "

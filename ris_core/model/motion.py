@@ -41,9 +41,8 @@ class Trajectories:
 
 def transition(step_s: float) -> tuple[np.ndarray, np.ndarray]:
     """A and B of x ← A·x + B·a, for the state (x, y, v_x, v_y)."""
-    return np.kron([[1, step_s], [0, 1]], np.eye(2)), np.kron(
-        [[step_s**2 / 2], [step_s]], np.eye(2)
-    )
+    advance = np.eye(4) + step_s * np.eye(4, k=2)
+    return advance, np.vstack([step_s**2 / 2 * np.eye(2), step_s * np.eye(2)])
 
 
 def start_velocity(scenario: Scenario, surface: int = 0) -> np.ndarray:
@@ -72,8 +71,8 @@ def trajectory(
     for leg in route.legs:
         for _ in range(leg.steps):
             heading = np.arctan2(states[-1][3], states[-1][2]) if leg.from_heading else 0.0
-            direction = unit(heading + np.radians(leg.direction_deg))
-            accelerations.append(leg.acceleration_m_s2 * direction)
+            angle = heading + np.radians(leg.direction_deg)
+            accelerations.append(leg.acceleration_m_s2 * np.array([np.cos(angle), np.sin(angle)]))
             states.append(advance @ states[-1] + control @ accelerations[-1])
     state = np.array(states)
     headings = np.unwrap(np.arctan2(state[:, 3], state[:, 2]))

@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 import numpy as np
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from ris_core.model import geometry
-from ris_core.model.fields import NonNegative, Point, Positive, Real, Strict, Whole
+from ris_core.model.fields import NonNegative, Place, Point, Positive, Real, Strict, Whole
 from ris_core.model.gain import GAIN_MODELS
 from ris_core.model.parts import Choice, Part, one_of, own
 from ris_core.model.system import PER_SURFACE, Box, System
@@ -213,8 +212,8 @@ class Scenario(Effects, System):
 
     def _check_vehicle(self, vehicle: "Vehicle | Scenario", prefix: str) -> None:
         if vehicle.position_m:
-            offsets = geometry.antenna_places(self) - (*vehicle.position_m, self.surface_height_m)
-            if np.linalg.norm(offsets, axis=1).min() < self.wavelength_m:
+            place = *vehicle.position_m, self.surface_height_m
+            if _nearest(place, self.transmitter_m, *self.receivers_m) < self.wavelength_m:
                 raise ValueError(
                     f"{prefix}position_m: the surface at {vehicle.position_m} is on an antenna "
                     "(within a wavelength), where its angles and gain are undefined"
@@ -238,7 +237,7 @@ class Scenario(Effects, System):
 
     @model_validator(mode="after")
     def _check_world(self) -> Self:
-        if geometry.baselines(self).min() < self.wavelength_m:
+        if _nearest(self.transmitter_m, *self.receivers_m) < self.wavelength_m:
             raise ValueError("receivers_m: a receiver is on the transmitter (within a wavelength)")
         if self.path and self.cells:
             raise ValueError("cells: a scenario has a path or a map of cells, not both")
@@ -247,6 +246,10 @@ class Scenario(Effects, System):
         if self.path and self.target_box_m:
             raise ValueError("target_box_m: a path starts at position_m, so set only one of them")
         return self
+
+
+def _nearest(place: Place, *others: Place) -> float:
+    return min(math.dist((*place, 0)[:3], (*other, 0)[:3]) for other in others)
 
 
 def _on_a_route(entry: Any, n: int, target: Path | None) -> Any:

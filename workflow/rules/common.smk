@@ -1,7 +1,13 @@
+import atexit
+import gc
 import os
 import sys
 from copy import deepcopy
 from pathlib import Path
+
+# A plan is thousands of small objects that stay. Searching them for garbage is a fifth of its time.
+gc.set_threshold(200_000)
+atexit.register(gc.freeze)
 
 # The package beside the Snakefile wins over any installed one. No other file there may be taken for
 # a module, although Snakemake has put that folder first, too.

@@ -67,16 +67,19 @@ def outline(node: object) -> str:
 
     `ast.dump` is not: versions add fields, which are empty in code that older ones can read.
     """
+    if isinstance(node, list):
+        return ",".join([outline(item) for item in node if not _is_idle(item)])
     if isinstance(node, ast.Constant):
         return ascii(node.value)
-    if isinstance(node, list):
-        return ",".join(outline(item) for item in node if not _is_idle(item))
     if not isinstance(node, ast.AST):
         return "" if node is None else ascii(node)
     if isinstance(node, ast.JoinedStr):  # Some versions leave empty strings in an f-string.
         node = ast.JoinedStr([part for part in node.values if getattr(part, "value", 0) != ""])
-    fields = ((name, outline(value)) for name, value in ast.iter_fields(node))
-    return f"{type(node).__name__}({';'.join(f'{name}={text}' for name, text in fields if text)})"
+    fields = []
+    for name in node._fields:
+        if (value := getattr(node, name, None)) not in (None, []) and (text := outline(value)):
+            fields.append(f"{name}={text}")
+    return f"{type(node).__name__}({';'.join(fields)})"
 
 
 def _is_idle(node: object) -> bool:

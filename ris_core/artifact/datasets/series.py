@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 from pathlib import Path
 
@@ -47,7 +47,7 @@ class Series(Strict):
         """Defaults are left out, so that a new setting changes no old dataset's description."""
         return self.model_dump_json(exclude_defaults=True, context=PORTABLE)
 
-    @property
+    @cached_property
     def points(self) -> list[SweepPoint]:
         shared = self.seed, self.estimators, self.whole_frames, self.tracker
         return [_point(self.scenario, tuple(row.items()), *shared) for row in rows(self.sweep)]

@@ -9,7 +9,6 @@ from pydantic import Field, model_validator
 
 from ris_core.artifact.datasets.sweep import changed
 from ris_core.artifact.files import PROJECT, UserError, read_json, validate
-from ris_core.artifact.settings.curves import TableSpec
 from ris_core.artifact.settings.user import Settings
 from ris_core.artifact.settings.yaml_files import read_yaml
 from ris_core.model.fields import Positive, Real, Strict, Whole, unknown
@@ -131,9 +130,9 @@ class Thinning(Strict):
         }
         return settings.model_copy(update={"sweeps": settings.sweeps | sweeps})
 
-    def thinned(self, spec: TableSpec) -> TableSpec:
-        share = self.path_share if spec.set.get("path") else self.share
-        return spec.model_copy(update={"share": spec.share * share})
+    def thinned(self, curve: dict[str, Any]) -> dict[str, Any]:
+        share = self.path_share if curve["set"].get("path") else self.share
+        return curve | {"share": curve.get("share", 1.0) * share}
 
 
 class Reading(Strict):

@@ -72,11 +72,10 @@ class Evidence:
     def curve(self, label: str, printed: float | None = None, **keys: Any) -> WantedCurve:
         """`keys` are those of a figure's curve, and any others are changes to the scenario."""
         given = {key: keys.pop(key) for key in CURVE_KEYS & keys.keys()}
-        spec = validate(TableSpec, fill(self.settings, given, {"set": keys}), label)
-        spec = self.thinning.thinned(spec) if self.thinning else spec
-        self.curves.append(
-            WantedCurve(label, on_grid(spec) if self.peak == "grid" else spec, printed)
-        )
+        given = fill(self.settings, given, {"set": keys})
+        spec = validate(TableSpec, self.thinning.thinned(given) if self.thinning else given, label)
+        spec = on_grid(spec) if self.peak == "grid" else spec
+        self.curves.append(WantedCurve(label, spec, printed))
         return self.curves[-1]
 
     def methods(self, label: str, **keys: Any) -> list[WantedCurve]:
