@@ -98,8 +98,8 @@ def _page(
         parts.append("No table of Figs. 3 to 7 shares a point with the readings.")
     for figure, drawn in figures.items():
         curves = {
-            curve.table: f"({'abcdef'[n]}) " * (len(drawn.panels) > 1) + curve.legend
-            for n, panel in enumerate(drawn.panels)
+            curve.table: f"({letter}) " * (len(drawn.panels) > 1) + curve.legend
+            for letter, panel in drawn.lettered.items()
             for curve in panel.curves
         }
         rows = [

@@ -1,7 +1,6 @@
 """Figures from aggregates."""
 
 import math
-import string
 from pathlib import Path
 from typing import Any
 
@@ -73,7 +72,7 @@ def panels(
     if spec.title:
         figure.suptitle(spec.title, wrap=False)
     drawn = []
-    for index, panel in enumerate(spec.panels):
+    for index, (letter, panel) in enumerate(spec.lettered.items()):
         row, column = divmod(index, columns)
         lowest = axes = figure.add_subplot(grid[2 * row : 2 * row + 2 - has_strip(panel), column])
         data = [
@@ -94,8 +93,8 @@ def panels(
             lowest = figure.add_subplot(grid[2 * row + 1, column], sharex=axes)
             axes.tick_params(labelbottom=False)
             draw_errors(lowest, panel, data)
-        letter = f"({string.ascii_lowercase[index]})" if len(spec.panels) > 1 else ""
-        lowest.set_xlabel(f"{panel.x_label}\n{letter} {panel.title}".strip(), linespacing=1.6)
+        mark = f"({letter})" if len(spec.panels) > 1 else ""
+        lowest.set_xlabel(f"{panel.x_label}\n{mark} {panel.title}".strip(), linespacing=1.6)
         axes.set_ylabel(panel.y_label)
         _legend(axes, handles, width / columns - (0.1 if is_narrow else 0.55), is_narrow)
         drawn.append((axes, panel))
@@ -114,14 +113,10 @@ def _legend(axes: Axes, handles: list[Any], room_in: float, flush_right: bool) -
     """Above the axes, so that it covers no data, in as many columns as fit."""
     if labelled := [handle for handle in handles if handle.get_label().strip()]:
         place: dict[str, Any] = {"loc": "lower center", "bbox_to_anchor": (0.5, 1)}
-        place |= (
-            {"loc": "lower right", "bbox_to_anchor": (1, 1), "borderaxespad": 0}
-            if flush_right
-            else {}
-        )
-        column_in = (
-            axes.legend(handles=labelled, **place).get_window_extent().width / axes.figure.dpi
-        )
+        if flush_right:
+            place = {"loc": "lower right", "bbox_to_anchor": (1, 1), "borderaxespad": 0}
+        one_column = axes.legend(handles=labelled, **place)
+        column_in = one_column.get_window_extent().width / axes.figure.dpi
         rows = math.ceil(len(labelled) / max(1, room_in // (column_in + 0.04)))
         if rows < len(labelled):
             axes.legend(handles=labelled, ncols=math.ceil(len(labelled) / rows), **place)

@@ -1,5 +1,6 @@
 """Figures as data: what each curve measures (`TableSpec`), and how it is drawn."""
 
+from string import ascii_lowercase
 from typing import Any, Literal
 
 from pydantic import Field
@@ -20,7 +21,7 @@ class TableSpec(Strict):
     """Changes to the scenario. A dotted key reaches inside a setting, as in `position_m.0`."""
     sweep: Sweep = Field(default_factory=dict)
     path: str = ""
-    """The name of the path that `set` describes, after which its datasets are named."""
+    """The name of the path that `set` describes, with which the names of its datasets start."""
     surface: Whole = Field(0, ge=0)
     """Which vehicle of a path; 0 is the target."""
     x_scale: Positive = 1.0
@@ -94,6 +95,12 @@ class Figure(Strict):
     title: str = ""
     style: Literal["page", "ieee"] = "page"
     """`ieee` is one column of a journal wide."""
+
+    @property
+    def lettered(self) -> dict[str, Panel]:
+        """The panels by their letters: a to z, and then aa, bb and so on."""
+        each = enumerate(self.panels)
+        return {ascii_lowercase[n % 26] * (1 + n // 26): panel for n, panel in each}
 
     @property
     def tables(self) -> dict[str, TableSpec]:

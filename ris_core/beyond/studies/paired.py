@@ -97,7 +97,7 @@ def _present(trials: Trials) -> xr.DataArray:
 def _cases(figure: Figure) -> Iterator[tuple[str, list[Curve]]]:
     """The curves that differ only in their method. Errors that are drawn twice count once."""
     cases: dict[object, tuple[str, dict[str, Curve]]] = {}
-    for letter, panel in zip("abcdefghijklmnopqrstuvwxyz" * 9, figure.panels, strict=False):
+    for letter, panel in figure.lettered.items():
         for curve in panel.curves:
             if curve.simulated and curve.quantity.rows is not Rows.PLACES:
                 errors = curve.quantity.tracked, curve.quantity.of_others, curve.surface

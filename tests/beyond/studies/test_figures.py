@@ -13,9 +13,9 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 from ris_core import Scenario, open_trials
-from ris_core.artifact.files import UserError
+from ris_core.artifact.files import UserError, read_json
 from ris_core.artifact.pipeline.plan import STUDY
-from ris_core.artifact.plots.panels import plot
+from ris_core.artifact.plots.panels import panels, plot
 from ris_core.beyond.studies.frames import completed
 from ris_core.beyond.studies.pages import write_comparison
 from ris_core.beyond.studies.paired import compare, score
@@ -160,12 +160,25 @@ def test_a_map_has_an_empty_line_after_each_scanline(bench):
 
 def test_the_manuals_parts_and_studies_run(bench):
     page = (ROOT / "docs/studies.md").read_text()
-    (code,), (first, panels) = (
+    (code,), (first, written) = (
         re.findall(rf"```{kind}\n(.*?)```", page, re.S) for kind in ("python", "yaml")
     )
     Path("manual.py").write_text(code)
     first = yaml.safe_load(first.replace("mine.py", "manual.py"))
     assert len(bench.plan({"scenario": {}}, **first).figures[STUDY].figure.tables) == 24
     method = {"tracker": "manual.py:track", "set": {"gain_model": "manual.py:gain_model"}}
-    tables = bench.run(SHORT, estimators=[method], **yaml.safe_load(panels))
+    tables = bench.run(SHORT, estimators=[method], **yaml.safe_load(written))
     assert 0 < tables["panel2_curve1_proposed"]["error_m"][-1] < 3
+
+
+def test_more_panels_than_letters_are_all_drawn_and_compared(bench):
+    cells = {"box_m": [[4, 4], [5, 5]], "step_m": 1}
+    powers = {"power_dbm": list(range(20, 27))}
+    four = ["toa", "proposed", "toa_grid", "proposed_grid"]
+    bench.run(estimators=four, cells=cells, show="error_map", curves=powers, trials=1)
+    drawing = bench.last.figures[STUDY]
+    run, figure = drawing.settings.run, drawing.figure
+    drawn = panels(figure, run.scenario, read_json(drawing.aggregates[0])["tables"])
+    letters = [re.search(r"\((\w+)\) ", axes.get_xlabel())[1] for axes in drawn.axes]
+    assert len(set(letters)) == 28
+    assert len(list(compare(run, figure, bench.datasets, None))) == 28
