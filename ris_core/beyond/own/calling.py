@@ -20,24 +20,27 @@ SIGNATURES = {
 def call(part: Part, kind: str, *arguments: Any) -> Any:
     """Call it as this kind of part. Its exception gets a note with the line that raised it."""
     function = loaded(part)
-    if not _takes(function, len(arguments), part.keywords):
-        raise fault(part, kind, _mismatch(part, kind))
     try:
         with beside_its_files(part):
             return function(*arguments, **part.keywords)
     except Exception as error:
+        if not _takes(function, len(arguments), part.keywords):
+            raise fault(part, kind, _mismatch(part, kind)) from None
         frames = traceback.extract_tb(error.__traceback__)[1:]
         own = [frame for frame in frames if frame.filename == frames[0].filename]
-        place = f" ({Path(own[-1].filename).name}, line {own[-1].lineno})" if own else ""
-        error.add_note(f"{kind} {part}{place}")
+        error.add_note(f"{kind} {part}{at_line(own[-1].filename, own[-1].lineno) if own else ''}")
         raise
 
 
 def fault(part: Part, kind: str, problem: str) -> ValueError:
     """An error that names the function, and the line at which it is defined."""
     code = getattr(inspect.unwrap(loaded(part)), "__code__", None)
-    place = f" ({Path(code.co_filename).name}, line {code.co_firstlineno})" if code else ""
+    place = at_line(code.co_filename, code.co_firstlineno) if code else ""
     return ValueError(f"{kind} {part}{place}: {problem}")
+
+
+def at_line(file: str, line: int | None) -> str:
+    return f" ({Path(file).name}, line {line})"
 
 
 def _mismatch(part: Part, kind: str) -> str:

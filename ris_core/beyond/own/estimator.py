@@ -12,6 +12,8 @@ from ris_core.model.parts import Choice, Part, own
 from ris_core.model.system import System
 from ris_core.model.world import World
 
+_known_to_draw: set[tuple[Choice, ...]] = set()
+
 
 def estimate(estimator: Part, frames: np.ndarray, system: System) -> Estimates:
     found = call(estimator, "estimator", frames, system)
@@ -33,10 +35,12 @@ def estimate_repeatably(
 ) -> dict[Choice, Estimates]:
     """An estimator that draws random numbers gets a frame at a time, seeded by its trial."""
     system = world.scenario.system
-    with seeded(0) as has_drawn:
-        found = estimate_all(names, frames.copy() if own(*names) else frames, system, surfaces)
-        if not has_drawn():
-            return found
+    if tuple(names) not in _known_to_draw:
+        with seeded(0) as has_drawn:
+            found = estimate_all(names, frames.copy() if own(*names) else frames, system, surfaces)
+            if not has_drawn():
+                return found
+        _known_to_draw.add(tuple(names))
     parts = []
     for frame, trial in zip(frames, world.trials, strict=True):
         with seeded(world.seed, trial, step):

@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from ris_core.artifact.settings.shown import Shown
+from ris_core.beyond.own.calling import at_line
 from ris_core.beyond.own.code import own_code
 from ris_core.beyond.own.loading import loaded
 from ris_core.estimation.methods import canonical
@@ -115,5 +116,5 @@ def _described(error: Exception, part: Part) -> str:
     """With the last line of the user's code on the way to it. A syntax error names its own."""
     frames = traceback.extract_tb(error.__traceback__)
     lines = [one for one in frames if Path(one.filename) in own_code(str(part), part.folder)]
-    place = f" ({Path(lines[-1].filename).name}, line {lines[-1].lineno})" if lines else ""
+    place = at_line(lines[-1].filename, lines[-1].lineno) if lines else ""
     return f"{type(error).__name__}: {error}{place}"

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import central_difference, edit
+from helpers import central_difference, edit, trials
 from numpy.testing import assert_allclose, assert_array_equal
 
 import ris_core
@@ -124,13 +124,25 @@ def test_a_method_that_draws_random_numbers_repeats_however_the_trials_are_split
     )
 
     def errors(name, *counts, seed=0):
-        for trials in counts:
-            bench.run(name=name, estimators=["lucky.py:f"], trials=trials, seed=seed, **POWER)
+        for count in counts:
+            bench.run(name=name, estimators=["lucky.py:f"], trials=count, seed=seed, **POWER)
         return ris_core.open_trials(next(Path("studies", name).glob("error_*.dat"))).error[0].values
 
     whole = errors("whole", 4)
     assert len(set(whole)) == 4 and list(errors("split", 1, 4)) == list(whole)
     assert not set(errors("other", 4, seed=1)) & set(whole)
+
+
+def test_a_method_that_draws_random_numbers_is_given_a_whole_batch_only_once():
+    batches = []
+
+    def lucky(frames, system):
+        batches.append(len(frames))
+        return ris_core.Estimates(np.random.default_rng().random((len(frames), 2, 2)))
+
+    scenario = ris_core.Scenario(subcarriers=8, path={"legs": [{"steps": 2}]})
+    trials(scenario, 4, estimator=lucky)
+    assert batches == [4] + [1] * 3 * 4
 
 
 def test_seeding_leaves_the_users_generators_as_they_were():
