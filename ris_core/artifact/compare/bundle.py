@@ -19,7 +19,8 @@ from ris_core.artifact.files import UserError
 SOURCE = "arxiv.org/src/2411.15570"
 MAX_TABLE_BYTES, MAX_BUNDLE_BYTES, MAX_ENTRIES = 2**22, 2**29, 50_000
 DAMAGE = (OSError, EOFError, ValueError, RuntimeError, tarfile.TarError, zipfile.error, zlib.error)
-Entry = tuple[str, Callable[[], IO[bytes] | None]]
+Opener = Callable[[], Any] | None
+"""None for what is no plain file."""
 
 
 @dataclass
@@ -71,13 +72,13 @@ def _locate(given: str | None) -> Path:
     raise UserError(f"authors: {given}: no such file or folder")
 
 
-def _take(bundle: Bundle, name: str, opener: Callable[[], IO[bytes] | None]) -> None:
+def _take(bundle: Bundle, name: str, opener: Opener) -> None:
     bundle.tables.pop(name, None)
     bundle.unreadable.pop(name, None)
     try:
-        if (stream := opener()) is None:
+        if not opener:
             raise ValueError("is a link, or no plain file")
-        with stream:
+        with opener() as stream:
             content = stream.read(MAX_TABLE_BYTES + 1)
         if len(content) > MAX_TABLE_BYTES:
             raise ValueError(f"is past the limit of {MAX_TABLE_BYTES >> 20} MiB")
@@ -86,12 +87,12 @@ def _take(bundle: Bundle, name: str, opener: Callable[[], IO[bytes] | None]) -> 
         bundle.unreadable[name] = str(error)
 
 
-def _entries(path: Path) -> Iterator[Entry]:
+def _entries(path: Path) -> Iterator[tuple[str, Opener]]:
     if path.is_dir():
         for folder, _, files in os.walk(path):
             for file in (Path(folder, name) for name in files):
                 plain = file.is_file() and not file.is_symlink()
-                yield str(file.relative_to(path)), partial(io.FileIO, file) if plain else _nothing
+                yield str(file.relative_to(path)), partial(io.FileIO, file) if plain else None
         return
     with path.open("rb") as raw:
         if raw.peek(2).startswith(b"PK"):
@@ -109,11 +110,7 @@ def _entries(path: Path) -> Iterator[Entry]:
         except tarfile.ReadError:
             raise ValueError("it is no tar or zip file") from None
         for member in tar:
-            yield member.name, partial(tar.extractfile, member) if member.isfile() else _nothing
-
-
-def _nothing() -> None:
-    return None
+            yield member.name, partial(tar.extractfile, member) if member.isfile() else None
 
 
 @dataclass(frozen=True)

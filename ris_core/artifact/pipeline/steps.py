@@ -84,11 +84,8 @@ def additions(settings: Settings, specs: Iterable[TableSpec] = ()) -> tuple[Path
     """Our half of the code, if these settings or tables ask for any of it."""
     changes = [*settings.sweeps.values(), *settings.paths.values()]
     for spec in specs:
-        if (
-            spec.estimator not in ESTIMATORS.papers
-            or spec.show not in QUANTITIES.papers
-            or spec.tracker
-        ):
+        is_papers = spec.estimator in ESTIMATORS.papers and spec.show in QUANTITIES.papers
+        if spec.tracker or not is_papers:
             return BEYOND
         changes += [spec.set, spec.sweep]
     keys = {key.partition(".")[0] for some in changes for key in some}

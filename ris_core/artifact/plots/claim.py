@@ -47,10 +47,8 @@ def claim_figure(
     panels: dict[str, list[Curve]], drawn: list[Drawn], settings: dict[str, Assumption], stem: str
 ) -> None:
     """A panel of curves for each title, and if readings are `drawn`, their specification curve."""
-    drawn, rows = (
-        [one for one in drawn if one[0]],
-        sum(len(one.groups) for one in settings.values()),
-    )
+    drawn = [one for one in drawn if one[0]]
+    rows = sum(len(one.groups) for one in settings.values())
     with matplotlib.style.context(["default", style.RC, {"figure.dpi": 130}]):
         heights = [2.4] + ([1.5 + 0.12 * rows] if drawn else [])
         figure = Figure((style.PAGE_WIDTH_IN, sum(heights)), layout="constrained")
@@ -61,9 +59,8 @@ def claim_figure(
         for axes, (title, curves) in zip(both, panels.items(), strict=True):
             axes.set_title(title)
             if curves:
-                (_map if np.ndim(curves[0]["x"]) == 2 else _points if is_point else _lines)(
-                    axes, curves
-                )
+                draw = _map if np.ndim(curves[0]["x"]) == 2 else _points if is_point else _lines
+                draw(axes, curves)
         if any(labelled := both[0].get_legend_handles_labels()):
             parts[0].legend(*labelled, loc="outside right center")
         if drawn:

@@ -1,6 +1,7 @@
 """Figs. 1 and 2, drawn from the scenario and the geometry code."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -28,8 +29,8 @@ def scenario(setting: Scenario, paths: Sequence[TableSpec]) -> Figure:
     )
     transmitter, *receivers = geometry.antennas(setting)
 
-    def rays(via: np.ndarray, **look: Any) -> Any:
-        for end in receivers:
+    def rays(places: Iterable[np.ndarray], **look: Any) -> Any:
+        for via, end in product(places, receivers):
             (line,) = left.plot(*np.transpose([transmitter, via, end]), lw=0.6, **look)
         return line
 
@@ -37,11 +38,9 @@ def scenario(setting: Scenario, paths: Sequence[TableSpec]) -> Figure:
     surfaces = zip(world.start_m[0], setting.orientations_rad, strict=True)
     handles += [_surface(left, at, orientation, 0.8) for at, orientation in surfaces][:1]
     handles += left.plot(*world.scatterers_m[0].T, "X", color="grey", ms=7, label="Scatterer")
-    handles += [rays(at, color=BLUE, label="Over a surface") for at in world.start_m[0]][:1]
-    handles += [rays(at, color="grey", ls="--", label="Scattered") for at in world.scatterers_m[0]][
-        :1
-    ]
-    handles.append(rays(transmitter, color="black", ls=":", label="Direct"))
+    handles.append(rays(world.start_m[0], color=BLUE, label="Over a surface"))
+    handles.append(rays(world.scatterers_m[0], color="grey", ls="--", label="Scattered"))
+    handles.append(rays([transmitter], color="black", ls=":", label="Direct"))
     left.legend(handles=handles, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3)
 
     style.mark_antennas(right, setting)

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -74,8 +75,7 @@ def localization_operations(trials: Trials, tracking: bool = False) -> Table:
     return Table(trials.x | {"ratio": np.array(ratios)})
 
 
-def tracking_operations(trials: Trials) -> Table:
-    return localization_operations(trials, tracking=True)
+tracking_operations = partial(localization_operations, tracking=True)
 
 
 def peb_map(trials: Trials) -> Table:

@@ -110,18 +110,17 @@ def _judge(
 
 
 def _statement(statement: Statement, checks: dict[str, list[Check]], with_curves: bool) -> Content:
+    def each(told: Callable[[Check], Any], same: Sequence[Check]) -> Content:
+        return dict(zip(checks, map(told, same), strict=True))
+
     about = {key: value for key, value in vars(statement).items() if key != "examine"}
     return about | {
         "verdicts": {key: _verdict(made) for key, made in checks.items()},
         "checks": [
             {key: getattr(same[0], key) for key in ("about", "given", "decides", "meaning")}
             | {"test": same[0].criterion.__name__}
-            | {"readings": dict(zip(checks, map(_outcome, same), strict=True))}
-            | (
-                {"curves": dict(zip(checks, map(_curves, same), strict=True))}
-                if with_curves
-                else {}
-            )
+            | {"readings": each(_outcome, same)}
+            | ({"curves": each(_curves, same)} if with_curves else {})
             for same in zip(*checks.values(), strict=True)
         ],
     }

@@ -53,10 +53,8 @@ class Measured(NamedTuple):
 
     def between(self, least: float | None, most: float | None) -> "Measured":
         above, below = -np.inf if least is None else least, np.inf if most is None else most
-        holds, fails = (
-            above < self.low and self.high < below,
-            self.high <= above or self.low >= below,
-        )
+        holds = above < self.low and self.high < below
+        fails = self.high <= above or self.low >= below
         result: Result = "holds" if holds else "fails" if fails else "undecided"
         return self._replace(result=result, least=least, most=most)
 

@@ -38,15 +38,10 @@ def sentences(kind: str, content: Content) -> Content:
     return {key: filled(text) for key, text in _sentences()[kind].items()}
 
 
-def write_claims(content: Content, stem: str) -> None:
-    """Write `stem`.md and `stem`.json from the claims under one reading."""
+def write_statements(template: str, stem: str, content: Content) -> None:
+    """Write `stem`.md and `stem`.json from the claims or the findings under one reading."""
     write_json(f"{stem}.json", content, indent=1)
-    write_page("claims", stem, content)
-
-
-def write_findings(content: Content, stem: str) -> None:
-    write_json(f"{stem}.json", content, indent=1)
-    write_page("findings", stem, content)
+    write_page(template, stem, content)
 
 
 def write_sensitivity(readings: Sequence[Content], stem: str) -> None:

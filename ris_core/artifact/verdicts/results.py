@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ris_core.artifact.datasets.sweep import changed
+from ris_core.artifact.datasets.sweep import changed, rows
 from ris_core.artifact.settings.curves import TableSpec
 from ris_core.artifact.settings.figures import load_figures, on_grid
 from ris_core.artifact.settings.shown import Rows
@@ -42,7 +42,7 @@ class Results:
         if (key := spec.model_dump_json()) not in self._read:
             self._read[key] = spec, *_resampled(spec, self._table(spec))
         _, x, y = self._read[key]
-        places = [", ".join(map(_symbol, row, row.values())) for row in _rows(spec) if row]
+        places = [", ".join(map(_symbol, row, row.values())) for row in rows(spec.sweep) if row]
         return Resampled(curve.label, x, y, curve.printed, self._settings.scenario, places)
 
     def figure_tables(self) -> dict[str, Any]:
@@ -58,18 +58,13 @@ class Results:
                 x = [rounded(x * spec.x_scale) for x in next(iter(spec.sweep.values()), ())]
                 for peak, curve in (("refined", spec), ("grid", on_grid(spec))):
                     points = zip(x, self._points(curve), strict=False)
-                    if rows := [(x, known[point]) for x, point in points if point in known]:
-                        found[peak][name] = [list(column) for column in zip(*rows, strict=True)]
+                    if read := [(x, known[point]) for x, point in points if point in known]:
+                        found[peak][name] = [list(column) for column in zip(*read, strict=True)]
         return found
 
     def _points(self, spec: TableSpec) -> list[object]:
-        scenarios = (changed(self._settings.scenario, spec.set | row) for row in _rows(spec))
+        scenarios = (changed(self._settings.scenario, spec.set | row) for row in rows(spec.sweep))
         return [(spec.show, spec.estimator, scenario) for scenario in scenarios]
-
-
-def _rows(spec: TableSpec) -> list[dict[str, float]]:
-    rows = zip(*spec.sweep.values(), strict=True)
-    return [dict(zip(spec.sweep, row, strict=True)) for row in rows] or [{}]
 
 
 def _symbol(key: str, value: float) -> str:
