@@ -1,4 +1,5 @@
 import fcntl
+import gc
 import os
 import shutil
 
@@ -9,6 +10,9 @@ from helpers import copy_project, snakemake, thin_environment
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 # The tests run side by side, one to a core.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# As in a job, and for the reasons that workflow/scripts/job.sh and job.py give.
+os.environ |= {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**28)}
+gc.set_threshold(200_000)
 NOTE_MODULES = """
 import atexit, json, os, pathlib, sys
 

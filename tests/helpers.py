@@ -1,17 +1,21 @@
 """What several test files share."""
 
+import atexit
 import os
 import re
 import shutil
 import subprocess
 import sys
 import sysconfig
+import tempfile
 import time
 import venv
+from functools import cache
 from importlib.util import cache_from_source
 from pathlib import Path
 
 import numpy as np
+import warm
 import yaml
 
 from ris_core.artifact.files import source_files
@@ -92,9 +96,23 @@ def ready_to_run(folder):
     return packages
 
 
-def command(folder, *arguments):
+@cache
+def warm_python():
+    """See warm.py. Only Linux can safely fork a process that has loaded the libraries."""
+    if sys.platform != "linux":
+        return sys.executable
+    folder = tempfile.TemporaryDirectory()  # Not one of pytest's, as a socket needs a short path.
+    program, server = warm.start(Path(folder.name))
+    atexit.register(lambda: (server.communicate(), folder.cleanup()))
+    return program
+
+
+def command(folder, *arguments, cold=True):
+    """With the folder's own interpreter if it has one, and else with ours or a fork of it."""
     python = folder / ".venv/bin/python"
-    return [str(python if python.exists() else sys.executable), "-m", "snakemake", *arguments]
+    if not python.exists():
+        python = sys.executable if cold else warm_python()
+    return [str(python), "-m", "snakemake", *arguments]
 
 
 def wait_for(condition, seconds=600):
@@ -112,10 +130,13 @@ def assert_one_line_error(done, words):
     assert "Traceback" not in done.stdout
 
 
-def snakemake(folder, *arguments, check=True, env=None, **options):
-    """Run the workflow of `folder`; the result's `stdout` has both streams."""
+def snakemake(folder, *arguments, check=True, env=None, cold=False, **options):
+    """Run the workflow of `folder`; the result's `stdout` has both streams.
+
+    If `cold`, Snakemake and each job start a new interpreter, as they do for a user.
+    """
     done = subprocess.run(
-        command(folder, *arguments),
+        command(folder, *arguments, cold=cold),
         cwd=folder,
         env=os.environ | (env or {}),
         stdout=subprocess.PIPE,

@@ -24,16 +24,24 @@ def commit(folder):
         subprocess.run([*GIT, *step], cwd=folder, check=True)
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_the_installed_command_runs_the_same_workflow(built, fresh, tmp_path, origin):
-    if origin == "wheel":
-        subprocess.run([sys.executable, *PIP, "wheel", *OFFLINE, fresh], cwd=tmp_path, check=True)
-        package = next(tmp_path.glob("*.whl"))
-    else:
-        commit(fresh)
-        package = f"git+{fresh.as_uri()}"
-    python = thin_environment(tmp_path / "an env")
-    subprocess.run([python, *PIP, "install", "--ignore-installed", *OFFLINE, package], check=True)
+def installed(package, folder):
+    """The interpreter of a new environment with the package, and the package's files there."""
+    python = thin_environment(folder)
+    options = "--ignore-installed", "--no-compile", *OFFLINE
+    subprocess.run([python, *PIP, "install", *options, package], check=True)
+    assert python.with_name("ris-paper").exists()
+    packages = next(folder.glob("lib/*/site-packages"))
+    globs = "ris_core/**/*", "snakemake_logger_plugin_ris/*", "*/entry_points.txt"
+    return python, [contents(packages, glob) for glob in globs]
+
+
+def test_a_wheel_and_a_git_url_install_a_command_that_runs_the_same_workflow(
+    built, fresh, tmp_path
+):
+    subprocess.run([sys.executable, *PIP, "wheel", *OFFLINE, fresh], cwd=tmp_path, check=True)
+    python, files = installed(next(tmp_path.glob("*.whl")), tmp_path / "an env")
+    commit(fresh)
+    assert installed(f"git+{fresh.as_uri()}", tmp_path / "other")[1] == files
     shutil.rmtree(fresh)
 
     (work := tmp_path / "work").mkdir()

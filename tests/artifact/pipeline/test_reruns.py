@@ -112,7 +112,7 @@ def test_the_same_command_resumes_after_a_failed_write(built, copied):
     shutil.rmtree(copied / ".snakemake")
     shutil.rmtree(folder := copied / "data/runs/figures/intervals")
     target = ITS_TABLES, "--force"
-    failed = snakemake(copied, *target, check=False, preexec_fn=small_files)
+    failed = snakemake(copied, *target, check=False, cold=True, preexec_fn=small_files)
     assert_one_line_error(failed, "0-10: cannot be written")
     assert not contents(folder)
     snakemake(copied, *target)
@@ -136,14 +136,13 @@ def test_works_where_files_cannot_be_locked(built, fresh, tmp_path):
     env = {"LD_PRELOAD": str(tmp_path / "nolock.so"), "HDF5_USE_FILE_LOCKING": "TRUE"}
     plain = [sys.executable, "-c", "import netCDF4; netCDF4.Dataset('plain.nc', 'w')"]
     assert subprocess.run(plain, cwd=tmp_path, env=os.environ | env, capture_output=True).returncode
-    snakemake(fresh, ITS_TABLES, env=env)
+    snakemake(fresh, ITS_TABLES, env=env, cold=True)
     assert_as_undisturbed(fresh, built)
 
 
 def test_a_job_starts_no_threads(fresh, tmp_path):
     env = {"OPENBLAS_NUM_THREADS": "8", "OMP_NUM_THREADS": "8"}
-    snakemake(
-        fresh, FIGURE, "--until", "simulate", env=env | at_each_start(tmp_path, COUNTS_THREADS)
-    )
+    env |= at_each_start(tmp_path, COUNTS_THREADS)
+    snakemake(fresh, FIGURE, "--until", "simulate", env=env, cold=True)
     logs = contents(fresh / "logs/simulate", "**/*.log").values()
     assert {log.splitlines()[-1] for log in logs} == {b"threads 1"}

@@ -139,7 +139,7 @@ def test_a_wrong_site_stops_the_run_at_once(cluster, name, place):
 
 
 def test_an_interpreter_that_jobs_cannot_start_is_refused(cluster):
-    done = snakemake(cluster.folder, *TARGET, *PROFILE, check=False)
+    done = snakemake(cluster.folder, *TARGET, *PROFILE, check=False, cold=True)
     assert_one_line_error(done, "My Paper.*start with ./run")
 
 

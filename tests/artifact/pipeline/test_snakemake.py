@@ -38,9 +38,10 @@ def test_another_workflow_imports_ours_with_its_own_settings(fresh, tmp_path):
 def test_more_trials_reuse_those_with_a_storage_provider(fresh):
     env = {"PYTHONPATH": str(ROOT / "tests/fixtures/storage")}
     storage = ITS_TABLES, "--default-storage-provider", "bucket", "--default-storage-prefix", "far"
-    snakemake(fresh, *storage, env=env)
+    snakemake(fresh, *storage, env=env, cold=True)
     assert list(fresh.glob(f"far/{DATASETS}")) and not list(fresh.glob(DATASETS))
-    assert simulated_trials(fresh, *storage, "--config", "trials=12", env=env) == {"10-12"}
+    more = *storage, "--config", "trials=12"
+    assert simulated_trials(fresh, *more, env=env, cold=True) == {"10-12"}
 
 
 def simulated_trials(folder, *arguments, **options):
@@ -63,7 +64,7 @@ def test_a_job_has_its_own_log_and_can_die_alone(fresh):
         "os.write(2, b'by a library\\n')\n"
         "os.kill(os.getpid(), 9)\n"
     )
-    done = snakemake(fresh, DRAWING, check=False)
+    done = snakemake(fresh, DRAWING, check=False, cold=True)
     assert done.returncode != 0 and "said False\n" in done.stdout
     assert contents(fresh / "logs/plot") == {
         "figures/fig02_geometry.log": b"said False\nby a library\n"
@@ -73,7 +74,9 @@ def test_a_job_has_its_own_log_and_can_die_alone(fresh):
 def test_a_terminal_gets_one_bar_and_the_log_the_lines(fresh):
     ours, theirs = pty.openpty()
     termios.tcsetwinsize(theirs, (24, 100))
-    run = subprocess.Popen(command(fresh, FIGURE), cwd=fresh, stdout=theirs, stderr=theirs)
+    run = subprocess.Popen(
+        command(fresh, FIGURE, cold=False), cwd=fresh, stdout=theirs, stderr=theirs
+    )
     os.close(theirs)
     shown = b""
     with suppress(OSError):  # How Linux ends a terminal.

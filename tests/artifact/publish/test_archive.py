@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 from urllib.parse import unquote
 
 import bagit
@@ -30,6 +31,10 @@ from ris_core.artifact.datasets.restored import remember
 from ris_core.artifact.files import UserError
 from ris_core.artifact.pipeline.plan import Plan
 from ris_core.artifact.pipeline.provenance import actions, check_datasets
+from ris_core.artifact.publish import crate
+from ris_core.artifact.publish.action import Action
+from ris_core.artifact.publish.archive import archive as pack
+from ris_core.artifact.publish.citation import load_citation
 from ris_core.artifact.publish.restore import restore
 from ris_core.artifact.settings.yaml_files import read_yaml
 
@@ -46,18 +51,30 @@ def archive(built, shared):
     return next(shared("archived", build).glob("data/archive/*.zip"))
 
 
+@pytest.fixture(scope="module")
+def small(built, tmp_path_factory):
+    """An archive of one job's datasets, for the tests that damage one and restore it."""
+    folder = tmp_path_factory.mktemp("small")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(built)
+        patch.setattr(crate, "source_files", lambda: {"Snakefile": ROOT / "Snakefile"})
+        job = Action("simulate", None, [], [str(next(Path().glob(SPOILED)).parent)])
+        pack({"trials": 10}, [job], load_citation(), folder / "small.zip", folder / "zenodo.json")
+    return folder / "small.zip"
+
+
 def test_it_is_a_valid_bag_with_a_crate_that_explains_every_result(built, archive, tmp_path):
     zipfile.ZipFile(archive).extractall(tmp_path)
     bag = bagit.Bag(str(tmp_path / archive.stem))
     assert bag.is_valid() and bag.algorithms == ["sha512"] and bag.version_info == (1, 0)
     payload = tmp_path / archive.stem / "data"
-    crate = ROCrate(payload)
-    assert {unquote(entity.id) for entity in crate.data_entities} == contents(payload).keys() - {
-        "ro-crate-metadata.json"
-    }
+    described = ROCrate(payload)
+    assert {unquote(entity.id) for entity in described.data_entities} == contents(
+        payload
+    ).keys() - {"ro-crate-metadata.json"}
     made = {
         unquote(file.id): action
-        for action in crate.get_by_type("CreateAction")
+        for action in described.get_by_type("CreateAction")
         for file in action["result"]
         if action["instrument"]["softwareVersion"]
     }
@@ -69,8 +86,8 @@ def test_it_is_a_valid_bag_with_a_crate_that_explains_every_result(built, archiv
         rules.append(made[file]["name"])
         file = unquote(made[file]["object"][-1].id)
     assert rules == ["plot", "tables", "simulate"]
-    assert crate.mainEntity.id == "source/Snakefile"
-    assert "ComputationalWorkflow" in crate.mainEntity.type
+    assert described.mainEntity.id == "source/Snakefile"
+    assert "ComputationalWorkflow" in described.mainEntity.type
     assert results.items() <= contents(payload).items()
     assert (payload / "source/requirements/run.txt").exists()
     assert "`tracking_error`" in (payload / "README.md").read_text()
@@ -80,7 +97,7 @@ def test_it_is_a_valid_bag_with_a_crate_that_explains_every_result(built, archiv
 
 def test_the_same_inputs_give_the_same_bytes_from_a_scratch_disk(archive, copied, tmp_path):
     (copied / "data").symlink_to((copied / "data").rename(tmp_path / "scratch"))
-    snakemake(copied, "archive", *ONLY_FIGURES, env={"TZ": "Asia/Tokyo"})
+    snakemake(copied, "archive", *ONLY_FIGURES, env={"TZ": "Asia/Tokyo"}, cold=True)
     assert contents(copied / "data/archive") == contents(archive.parent)
 
 
@@ -90,13 +107,17 @@ def test_a_restored_archive_needs_no_simulation_until_the_code_changes(built, ar
     program = [sys.executable, "-c", "from ris_core.cli import main; main()"]
     subprocess.run([*program, "restore", archive], cwd=fresh, check=True)
     assert "simulate" not in planned(fresh, "figures")
+    assert contents(fresh, DATASETS) == contents(built, DATASETS)
 
     edit(fresh / "ris_core/estimation/paper/alpha.py", "return np.angle(", "return -np.angle(")
     assert_one_line_error(
         snakemake(fresh, "figures", check=False), "code has changed.*code=archived"
     )
-    assert planned(fresh, "figures", "--config", "code=current")["simulate"] > 10
-    assert "simulate" not in snakemake(fresh, "figures", "--config", "code=archived").stdout
+    anew = planned(fresh, "figures", "--config", "code=current")
+    assert anew["simulate"] == len(list(built.glob("data/runs/figures/*")))
+    assert "simulate" not in planned(fresh, "figures", "--config", "code=archived")
+    tables = [f"tables_{one.stem}" for one in built.glob("data/results/fig*")]
+    snakemake(fresh, "claims", *tables, "--config", "code=archived")
     for numbers in ("figures/**/*.dat", "figures/claims.*"):  # The rest says which code made it.
         assert contents(fresh, numbers) == contents(built, numbers)
     before = contents(fresh / "data/runs")
@@ -116,13 +137,13 @@ def test_restored_datasets_outlast_a_forced_run_of_more_trials(archive, fresh):
     assert {file: file.stat().st_mtime_ns for file in fresh.glob(DATASETS)} == before
 
 
-def test_restoring_again_mends_damaged_files(archive, tmp_path):
-    restore(archive, tmp_path)
+def test_restoring_again_mends_damaged_files(small, tmp_path):
+    restore(small, tmp_path)
     whole, (bad, good, *_) = contents(tmp_path / "data/runs"), tmp_path.glob(DATASETS)
     made_at = good.stat().st_mtime_ns
     for file in (bad, tmp_path / "data/runs/restored.json"):
         file.write_bytes(file.read_bytes()[:100])
-    restore(archive, tmp_path)
+    restore(small, tmp_path)
     assert contents(tmp_path / "data/runs") == whole and good.stat().st_mtime_ns == made_at
 
 
@@ -145,9 +166,7 @@ SPOILED = "data/runs/figures/power_dbm/*/*/proposed-vs-power_dbm.nc"
 
 @pytest.mark.parametrize("is_restored", [False, True])
 @pytest.mark.parametrize("damage", DAMAGES)
-def test_a_bad_dataset_is_named_before_packing(
-    built, archive, tmp_path, monkeypatch, damage, is_restored
-):
+def test_a_bad_dataset_is_named_before_packing(built, tmp_path, monkeypatch, damage, is_restored):
     monkeypatch.chdir(tmp_path)
     (file,) = (one.relative_to(built) for one in built.glob(SPOILED))
     shutil.copytree(built / "data/runs", "data/runs")
@@ -170,9 +189,9 @@ def test_a_cut_dataset_that_kept_its_date_is_not_packed(copied):
 
 
 @pytest.mark.parametrize("damage", DAMAGES)
-def test_a_bad_dataset_with_a_good_checksum_is_not_restored(archive, tmp_path, damage):
-    zipfile.ZipFile(archive).extractall(tmp_path)
-    (file,) = (bag := tmp_path / archive.stem).glob(f"data/{SPOILED}")
+def test_a_bad_dataset_with_a_good_checksum_is_not_restored(small, tmp_path, damage):
+    zipfile.ZipFile(small).extractall(tmp_path)
+    (file,) = (bag := tmp_path / small.stem).glob(f"data/{SPOILED}")
     spoil(file, damage)
     bagit.Bag(str(bag)).save(manifests=True)
     with zipfile.ZipFile(tmp_path / "bad.zip", "w") as out:
@@ -186,11 +205,11 @@ def test_a_bad_dataset_with_a_good_checksum_is_not_restored(archive, tmp_path, d
 @pytest.mark.parametrize(
     "folder, slash", [("{}/", "/"), ("", "/"), ("./", "/"), ("Downloads/{} 2/", "\\")]
 )
-def test_an_archive_that_was_zipped_again(built, archive, tmp_path, folder, slash):
-    folder = folder.format(archive.stem)
+def test_an_archive_that_was_zipped_again(built, small, tmp_path, folder, slash):
+    folder = folder.format(small.stem)
     litter = [f"__MACOSX/{folder}._bagit.txt", f"{folder}data/.DS_Store", f"{folder}Thumbs.db"]
     for name, changed in (("whole", None), ("changed", "data/settings.json")):
-        with zipfile.ZipFile(archive) as good, zipfile.ZipFile(tmp_path / name, "w") as out:
+        with zipfile.ZipFile(small) as good, zipfile.ZipFile(tmp_path / name, "w") as out:
             for entry in good.namelist():
                 inside = entry.partition("/")[2]
                 content = good.read(entry) + b" " * (inside == changed)
@@ -200,7 +219,7 @@ def test_an_archive_that_was_zipped_again(built, archive, tmp_path, folder, slas
     with pytest.raises(UserError, match="does not match its checksum"):
         restore(tmp_path / "changed", tmp_path)
     restore(tmp_path / "whole", tmp_path)
-    assert contents(tmp_path, "data/runs/**/*.nc") == contents(built, "data/runs/**/*.nc")
+    assert contents(tmp_path, DATASETS) == contents(built, "data/runs/*/power_dbm/**/*.nc")
 
 
 @pytest.mark.parametrize(
@@ -215,9 +234,9 @@ def test_an_archive_that_was_zipped_again(built, archive, tmp_path, folder, slas
         ("truncated", "cannot be opened"),
     ],
 )
-def test_a_bad_archive_is_refused_before_anything_is_written(archive, tmp_path, damage, words):
+def test_a_bad_archive_is_refused_before_anything_is_written(small, tmp_path, damage, words):
     bad, target = tmp_path / "bad.zip", tmp_path / "inside/target"
-    with zipfile.ZipFile(archive) as good, zipfile.ZipFile(bad, "w") as out:
+    with zipfile.ZipFile(small) as good, zipfile.ZipFile(bad, "w") as out:
         last = [name for name in good.namelist() if "/data/runs/" in name][-1]
         for name in good.namelist():
             if name != last or damage not in ("changed", "missing"):
@@ -239,7 +258,7 @@ def test_a_bad_archive_is_refused_before_anything_is_written(archive, tmp_path, 
 
 def test_datasets_follow_cf_1_8(built, tmp_path):
     CheckSuite.load_all_available_checkers()
-    kinds = ("bandwidth", "path2")
+    kinds = ("bandwidth", "paths")
     made = [next(built.glob(f"data/runs/figures/{kind}/*/*/*.nc")) for kind in kinds]
     for file in made + FIXTURES:
         report = tmp_path / "report.txt"

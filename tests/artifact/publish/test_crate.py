@@ -3,12 +3,14 @@
 import html
 import json
 import zipfile
+from functools import cache
 from importlib.resources import files
 
 import pytest
 import requests
 from helpers import ROOT, assert_one_line_error, edit, snakemake
 from markdown_it import MarkdownIt
+from rdflib.plugins.sparql import processor
 from rocrate.rocrate import ROCrate
 from rocrate_validator import services
 from rocrate_validator.utils.http import HttpRequester
@@ -85,6 +87,15 @@ def test_the_validator_passes_the_crate_and_misses_a_url(payload, tmp_path, monk
 
     for verb in ("get", "head", "fetch_fresh"):
         monkeypatch.setattr(HttpRequester, verb, offline, raising=False)
+    # rdflib parses a query again for each node, which is nearly all of the validator's time.
+    parse, translate = processor.parseQuery, processor.translateQuery
+    prepared = cache(lambda text, base, names: translate(parse(text), base, dict(names)))
+    monkeypatch.setattr(processor, "parseQuery", str)
+    monkeypatch.setattr(
+        processor,
+        "translateQuery",
+        lambda text, base, names: prepared(text, base, (*names.items(),)),
+    )
 
     def issues():
         settings = {"rocrate_uri": str(payload), "profile_identifier": "ro-crate-1.3"}
