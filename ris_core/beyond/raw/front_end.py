@@ -11,15 +11,15 @@ aligned by the direct path, roughly, and the estimator is told to solve for each
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Protocol
 
 import numpy as np
 
 from ris_core.beyond.raw import demodulation, numbering, synchronization
-from ris_core.beyond.raw.demodulation import Clock, Stretch
+from ris_core.beyond.raw.demodulation import Clock
 from ris_core.beyond.raw.frame import Frame, Reception
 from ris_core.beyond.raw.lock import Block, Lock, Radio
 from ris_core.beyond.raw.phase_noise import passes_for_paths, remove_phase_noise
+from ris_core.beyond.raw.reader import Reader, Samples
 from ris_core.beyond.raw.subspace import MARGIN
 from ris_core.beyond.raw.surfaces import Echo, find_echoes
 from ris_core.beyond.raw.switching import mistimed
@@ -35,15 +35,6 @@ ALIGNED_M = 0.005
 """A frame whose static paths align less well than this with the first frame's is not timed."""
 OWN_CLOCK = 1e-8
 """A radio whose frequency is further off than this does not run on the transmitter's clock."""
-
-
-class Samples(Protocol):
-    """Complex [receiver, sample], with NaN for a lost one. It is only sliced."""
-
-    @property
-    def shape(self) -> tuple[int, ...]: ...
-
-    def __getitem__(self, index: Any, /) -> Any: ...
 
 
 @dataclass(frozen=True)
@@ -66,12 +57,11 @@ class FrontEnd:
         self.samples, self.system = samples, system
         self._pilots = demodulation.as_windowed(pilots, system)
         self._direct = geometry.baselines(system) / SPEED_OF_LIGHT_M_S * system.sample_rate_hz
-        self._held = 0, np.empty((len(radios), 0), complex)
-        """The samples that were read last, and the number of the first."""
+        reader = Reader(samples, margin=2 * round(system.slot_samples))
         centre, length = demodulation.window_centre(system), samples.shape[1]
         clocks = [Clock(0, centre + round(delay)) for delay in self._direct]
         self.locks = [
-            Lock(partial(self._read, r), length, clock, system, self._pilots, radio)
+            Lock(partial(reader.read, r), length, clock, system, self._pilots, radio)
             for r, (clock, radio) in enumerate(zip(clocks, radios, strict=True))
         ]
         self._leader: int | None = None
@@ -158,21 +148,6 @@ class FrontEnd:
         if surface in self._starts:
             return late > count // 2
         return self.samples.shape[1] / self.system.slot_samples - expected - late < late
-
-    def _read(self, receiver: int, first: int, stop: int) -> Stretch:
-        """One receiver's samples, with NaN beyond the recording. The others' are mostly close."""
-        start, held = self._held
-        if first < start or stop > start + held.shape[1]:
-            side = 2 * round(self.system.slot_samples)
-            start, stop = first - side, stop + side
-            held = np.full((len(held), stop - start), np.nan, complex)
-            low, high = max(start, 0), min(stop, self.samples.shape[1])
-            if low < high:
-                held[:, low - start : high - start] = np.ma.filled(
-                    self.samples[:, low:high], np.nan
-                )
-            self._held = start, held
-        return Stretch(start, held[receiver])
 
     def _block(self, receiver: int, wanted: range) -> Block | Cause:
         lock = self.locks[receiver]

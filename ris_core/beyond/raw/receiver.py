@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ris_core.beyond.raw.frame import Frame
-from ris_core.beyond.raw.front_end import FrontEnd, Samples
+from ris_core.beyond.raw.front_end import FrontEnd
 from ris_core.beyond.raw.lock import Gap, Radio
+from ris_core.beyond.raw.reader import Samples
 from ris_core.beyond.raw.waveform import checked_pilots
 from ris_core.beyond.receiver import clock
 from ris_core.beyond.receiver.calibration import Calibration

@@ -1,6 +1,8 @@
 """From raw samples to positions. The samples come from plain_radio, and not from the package."""
 
+import gc
 import tracemalloc
+import weakref
 from functools import cache
 
 import numpy as np
@@ -185,3 +187,16 @@ def test_its_frames_calibrate_filters_and_cables_away(free):
     drive, places = filtered(seed=1)
     found, times_s = localize_samples(drive, system, calibration=calibration)
     assert found.trusted.all() and judged(found, places(times_s))[0].max() < 0.05
+
+
+def test_a_finished_recording_is_freed_without_the_garbage_collector():
+    """A job collects seldom, and has a recording for each of thousands of trials."""
+    samples = three_frames()[0].copy()
+    held = weakref.ref(samples)
+    gc.disable()
+    try:
+        localize_samples(samples, System(**SMALL))
+        del samples
+        assert held() is None
+    finally:
+        gc.enable()
