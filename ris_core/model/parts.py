@@ -55,12 +55,12 @@ Choice = str | Part
 
 def choose(kind: str, known: Mapping[str, Any], given: Any) -> Choice:
     """A name as the registry spells it, from any case. Anything else must be a user's part."""
-    if isinstance(given, str) and (name := given.strip().lower().replace("-", "_")) in known:
-        return name
     if isinstance(given, Part | dict):
         return Part.model_validate(given)
     if callable(given) or ":" in str(given):
         return Part(function=given)
+    if (name := str(given).strip().lower().replace("-", "_")) in known:
+        return name
     raise ValueError(unknown(kind, given, known) + " (your own is file.py:function)")
 
 
